@@ -1,0 +1,1 @@
+//! qi beside inari and MPFR.

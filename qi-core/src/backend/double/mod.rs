@@ -1,0 +1,244 @@
+//! `f64` as a backend. The processor stays in round-to-nearest throughout.
+
+mod elementary;
+mod scalar;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use dashu_int::UBig;
+
+#[cfg(target_arch = "x86_64")]
+use super::Pair;
+use super::{Dyadic, Elementary, Named, Round, RoundingBackend, sealed::Sealed};
+
+/// The exponent of the smallest subnormal number.
+const MIN_EXPONENT: i64 = -1074;
+
+impl Sealed for f64 {}
+
+impl RoundingBackend for f64 {
+    type Precision = typenum::U53;
+
+    const ZERO: Self = 0.0;
+    const ONE: Self = 1.0;
+    const INFINITY: Self = f64::INFINITY;
+    const NAN: Self = f64::NAN;
+
+    #[inline]
+    fn max_finite() -> Self {
+        f64::MAX
+    }
+
+    #[inline]
+    fn unit_roundoff() -> Self {
+        f64::EPSILON / 2.0
+    }
+
+    /// One underflow errs by at most 2⁻¹⁰⁷⁵. A subnormal bound would slow the processor down.
+    #[inline]
+    fn underflow_bound() -> Self {
+        f64::MIN_POSITIVE
+    }
+
+    #[inline]
+    fn from_f64(x: f64) -> Self {
+        x
+    }
+
+    #[inline]
+    fn to_f64(&self, _: Round) -> f64 {
+        *self
+    }
+
+    #[inline]
+    fn is_nan(&self) -> bool {
+        f64::is_nan(*self)
+    }
+
+    #[inline]
+    fn is_finite(&self) -> bool {
+        f64::is_finite(*self)
+    }
+
+    #[inline]
+    fn magnitude(&self) -> Self {
+        f64::abs(*self)
+    }
+
+    #[inline]
+    fn to_integral(&self, round: Round) -> Self {
+        match round {
+            Round::Down => f64::floor(*self),
+            Round::Nearest => f64::round_ties_even(*self),
+            Round::Up => f64::ceil(*self),
+        }
+    }
+
+    #[inline]
+    fn add_up(&self, other: &Self) -> Self {
+        scalar::add_up(*self, *other)
+    }
+
+    #[inline]
+    fn mul_up(&self, other: &Self) -> Self {
+        scalar::mul_up(*self, *other)
+    }
+
+    #[inline]
+    fn div_up(&self, other: &Self) -> Self {
+        scalar::div_up(*self, *other)
+    }
+
+    #[inline]
+    fn sqrt_up(&self) -> Self {
+        scalar::sqrt_up(*self)
+    }
+
+    #[inline]
+    fn sqrt_down(&self) -> Self {
+        scalar::sqrt_down(*self)
+    }
+
+    #[inline]
+    fn add_near(&self, other: &Self) -> Self {
+        self + other
+    }
+
+    #[inline]
+    fn mul_near(&self, other: &Self) -> Self {
+        self * other
+    }
+
+    #[inline]
+    fn div_near(&self, other: &Self) -> Self {
+        self / other
+    }
+
+    #[inline]
+    fn sqrt_near(&self) -> Self {
+        f64::sqrt(*self)
+    }
+
+    /// Knuth's two-sum. It is exact unless a step overflows, and then the error is not finite.
+    #[inline]
+    fn add_with_error(&self, other: &Self) -> (Self, Self) {
+        let sum = self + other;
+        let part = sum - self;
+        (sum, ((self - (sum - part)) + (other - part)).abs())
+    }
+
+    /// The residual of a product is a double, unless it underflows.
+    #[inline]
+    fn mul_with_error(&self, other: &Self) -> (Self, Self) {
+        let product = self * other;
+        (product, scalar::fma(*self, *other, -product).abs())
+    }
+
+    fn to_dyadic(&self) -> Dyadic {
+        let (biased, fraction) = (self.to_bits() >> 52 & 0x7ff, self.to_bits() & ((1 << 52) - 1));
+        Dyadic {
+            negative: *self < 0.0,
+            significand: UBig::from(fraction | u64::from(biased != 0) << 52),
+            exponent: MIN_EXPONENT + biased.saturating_sub(1) as i64,
+        }
+    }
+
+    fn from_dyadic(value: &Dyadic, round: Round) -> Self {
+        let rounded = value.round(53, MIN_EXPONENT, round);
+        let size = if rounded.significand.is_zero() {
+            0.0
+        } else if rounded.top_exponent() <= 1024 {
+            // The product is a double, so it is exact.
+            rounded.significand.to_f64().value() * power_of_two(rounded.exponent)
+        } else if value.overflows_to_infinity(round) {
+            f64::INFINITY
+        } else {
+            f64::MAX
+        };
+        if value.negative { -size } else { size }
+    }
+
+    #[inline]
+    fn enclose_leading_bits(significand: u128, exponent: i32, inexact: bool) -> Option<[Self; 2]> {
+        // The weight of the last of the 53 bits that a normal number keeps.
+        let unit = i64::from(exponent) + 75;
+        if !(MIN_EXPONENT..=971).contains(&unit) {
+            return None;
+        }
+        let lo = (significand >> 75) as u64 as f64 * power_of_two(unit);
+        Some([lo, if inexact || significand << 53 != 0 { lo.next_up() } else { lo }])
+    }
+
+    #[inline]
+    fn enclose_named(name: Named) -> [Self; 2] {
+        elementary::named(name)
+    }
+
+    #[inline]
+    fn enclose(&self, f: Elementary) -> [Self; 2] {
+        elementary::enclose(f, *self)
+    }
+
+    fn enclose_pow(&self, y: &Self) -> [Self; 2] {
+        elementary::pow(*self, *y)
+    }
+
+    #[inline]
+    fn enclose_powi(&self, n: i32) -> [Self; 2] {
+        elementary::powi(*self, n)
+    }
+
+    fn enclose_atan2(&self, x: &Self) -> [Self; 2] {
+        elementary::atan2(*self, *x)
+    }
+
+    fn enclose_hypot(&self, y: &Self) -> [Self; 2] {
+        elementary::hypot(*self, *y)
+    }
+
+    #[inline]
+    fn quadrant(&self) -> Option<u8> {
+        Some(elementary::quadrant(*self))
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn add_pairs(x: &Pair<Self>, y: &Pair<Self>) -> Pair<Self> {
+        x86::add(*x, *y)
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn mul_pairs(x: &Pair<Self>, y: &Pair<Self>) -> Pair<Self> {
+        x86::mul(*x, *y)
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn div_pairs(x: &Pair<Self>, y: &Pair<Self>) -> Pair<Self> {
+        x86::div(*x, *y)
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn sqr_pair(x: &Pair<Self>) -> Pair<Self> {
+        x86::sqr(*x)
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn sqrt_pair(x: &Pair<Self>) -> Pair<Self> {
+        x86::sqrt(*x)
+    }
+}
+
+/// `2^exponent`, for an exponent from −1074 to 1023.
+#[inline]
+fn power_of_two(exponent: i64) -> f64 {
+    let subnormal = exponent < -1022;
+    f64::from_bits(if subnormal {
+        1 << (exponent - MIN_EXPONENT)
+    } else {
+        ((exponent + 1023) as u64) << 52
+    })
+}

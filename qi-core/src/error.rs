@@ -1,0 +1,53 @@
+//! Why bad input was refused.
+
+use std::{error::Error, fmt};
+
+/// Why two numbers are not the bounds of an interval.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum IntervalError {
+    /// A bound is NaN.
+    NanBound,
+    /// The lower bound exceeds the upper bound.
+    ReversedBounds,
+    /// Both bounds are the same infinity, so no real number lies between them.
+    InfinitePoint,
+}
+
+impl fmt::Display for IntervalError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::NanBound => "a bound of the interval is NaN",
+            Self::ReversedBounds => "the lower bound exceeds the upper bound",
+            Self::InfinitePoint => "both bounds are the same infinity, which is not a real number",
+        })
+    }
+}
+
+impl Error for IntervalError {}
+
+/// Why a text was refused, and where.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseError {
+    cause: String,
+    position: usize,
+}
+
+impl ParseError {
+    pub(crate) fn new(cause: impl Into<String>, position: usize) -> Self {
+        Self { cause: cause.into(), position }
+    }
+
+    /// The offset into the text, in bytes, of what was refused.
+    pub fn position(&self) -> usize {
+        self.position
+    }
+}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} (at byte {})", self.cause, self.position)
+    }
+}
+
+impl Error for ParseError {}

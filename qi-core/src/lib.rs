@@ -1,0 +1,26 @@
+//! The number types of qi. Use them through the `qi` library, which adds `#[verified]`.
+
+// In the order of their layers: a module imports only from the groups above it.
+mod backend;
+mod error;
+
+mod text;
+
+mod constant;
+
+mod arithmetic;
+
+mod interval;
+
+mod decorated;
+
+mod enclosure;
+
+pub use arithmetic::{Arithmetic, Binary, Relation, Unary, Verdict};
+pub use backend::{Round, RoundingBackend};
+pub use constant::Constant;
+pub use decorated::{Decorated, Decoration};
+pub use enclosure::Enclosure;
+pub use error::{IntervalError, ParseError};
+pub use interval::Interval;
+pub use typenum;

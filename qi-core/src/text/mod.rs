@@ -1,0 +1,5 @@
+//! Numbers as text, read exactly.
+
+mod number;
+
+pub(crate) use number::Number;

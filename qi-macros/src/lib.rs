@@ -1,0 +1,1 @@
+//! The procedural macros of qi. Use them through the `qi` library.

@@ -1,0 +1,9 @@
+//! Verified numerics: bounds that are proven to contain the true value.
+
+pub use qi_core::*;
+
+/// The macros, the three traits and the number types: `use qi::prelude::*;`.
+pub mod prelude {
+    pub use qi_core::{Arithmetic, Enclosure, RoundingBackend};
+    pub use qi_core::{Decorated, Decoration, Interval};
+}
