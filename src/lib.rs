@@ -4,6 +4,6 @@ pub use qi_core::*;
 
 /// The macros, the three traits and the number types: `use qi::prelude::*;`.
 pub mod prelude {
+    pub use qi_core::{Affine, Decorated, Decoration, Interval, QAffine};
     pub use qi_core::{Arithmetic, Enclosure, RoundingBackend};
-    pub use qi_core::{Decorated, Decoration, Interval};
 }

@@ -1,9 +1,10 @@
 //! Arithmetics whose values are proven to contain the true value.
 
 use crate::{
-    arithmetic::Arithmetic,
+    arithmetic::{Arithmetic, Binary, Unary},
     backend::RoundingBackend,
     decorated::{Decorated, Decoration},
+    domain::DomainError,
     interval::Interval,
 };
 
@@ -19,6 +20,42 @@ pub trait Enclosure: Arithmetic + From<Interval<Self::Backend>> {
     #[inline]
     fn decoration(&self) -> Decoration {
         Decoration::Trv
+    }
+
+    /// `f(self)`, if `f` is defined on all of the bounds.
+    ///
+    /// # Errors
+    ///
+    /// Otherwise, where [`unary`](Arithmetic::unary) would enclose the part that is defined.
+    fn checked_unary(&self, f: Unary) -> Result<Self, DomainError> {
+        DomainError::check_unary(f, &self.bounds()).map(|()| self.unary(f))
+    }
+
+    /// `f(self, y)`, if `f` is defined on all of the bounds.
+    ///
+    /// # Errors
+    ///
+    /// Otherwise, where [`binary`](Arithmetic::binary) would enclose the part that is defined.
+    fn checked_binary(&self, f: Binary, y: &Self) -> Result<Self, DomainError> {
+        DomainError::check_binary(f, &self.bounds(), &y.bounds()).map(|()| self.binary(f, y))
+    }
+
+    /// `1/self`.
+    ///
+    /// # Errors
+    ///
+    /// If the bounds contain zero or are empty.
+    fn checked_recip(&self) -> Result<Self, DomainError> {
+        self.checked_unary(Unary::Recip)
+    }
+
+    /// `self/y`.
+    ///
+    /// # Errors
+    ///
+    /// If the bounds of `y` contain zero, or if those of either are empty.
+    fn checked_div(&self, y: &Self) -> Result<Self, DomainError> {
+        self.checked_binary(Binary::Div, y)
     }
 }
 

@@ -4,23 +4,33 @@
 mod backend;
 mod error;
 
+mod size;
 mod text;
 
 mod constant;
 
 mod arithmetic;
 
+mod expansion;
 mod interval;
 
 mod decorated;
 
+mod domain;
+
+mod approximation;
 mod enclosure;
 
+mod form;
+
+pub use approximation::{Approximation, LinearMethod, QuadraticMethod};
 pub use arithmetic::{Arithmetic, Binary, Relation, Unary, Verdict};
 pub use backend::{Round, RoundingBackend};
 pub use constant::Constant;
 pub use decorated::{Decorated, Decoration};
+pub use domain::DomainError;
 pub use enclosure::Enclosure;
 pub use error::{IntervalError, ParseError};
+pub use form::{Affine, ProductMethod, QAffine, Symbol};
 pub use interval::Interval;
 pub use typenum;

@@ -1,0 +1,146 @@
+//! The Taylor coefficients of every smooth function, to any order and in any arithmetic.
+//!
+//! This is the one place that knows derivatives. Each family of functions has a recurrence, which
+//! follows from the differential equation that stands beside it.
+
+use crate::{
+    arithmetic::{Arithmetic, Unary},
+    constant::Constant,
+};
+
+/// Fills `series`, of two or more entries, with the coefficients `f⁽ᵏ⁾(x)·hᵏ/k!` of `t ↦ f(x + h·t)`.
+///
+/// An enclosure of a coefficient is unbounded or empty if `x` holds a point where that derivative
+/// does not exist. Returns `false`, and fills in the value alone, if `f` has kinks or jumps.
+pub(crate) fn expand<E: Arithmetic>(f: Unary, x: &E, h: &E, series: &mut [E]) -> bool {
+    use Unary::*;
+    let one = || E::exact(1.0);
+    let (ln_2, ln_10) = (|| E::constant(&Constant::LN_2), || E::constant(&Constant::LN_10));
+    let value = x.unary(f);
+    series[0] = value.clone();
+    let h = h.clone();
+    match f {
+        Neg => {
+            series.iter_mut().skip(2).for_each(|entry| *entry = E::exact(0.0));
+            series[1] = -h;
+        }
+        Sqr => monomial(2, x, &h, series),
+        Powi(n @ 0..) => monomial(n, x, &h, series),
+        Powi(n) => power(value * h.clone() / x.clone(), (n, 1), h / x.clone(), series),
+        Recip => power(value * h.clone() / x.clone(), (-1, 1), h / x.clone(), series),
+        Sqrt => power(h.clone() / value, (1, 2), h / x.clone(), series),
+        Cbrt => power(h.clone() / value.sqr(), (1, 3), h / x.clone(), series),
+        Exp => exponential(value, h, series),
+        Exp2 => exponential(value, h * ln_2(), series),
+        Exp10 => exponential(value, h * ln_10(), series),
+        ExpM1 => exponential(x.exp(), h, series),
+        Ln => logarithm(one(), h / x.clone(), series),
+        Log2 => logarithm(ln_2().recip(), h / x.clone(), series),
+        Log10 => logarithm(ln_10().recip(), h / x.clone(), series),
+        Ln1p => logarithm(one(), h / (one() + x.clone()), series),
+        Sin => oscillation(x.cos(), -1.0, h, series),
+        Cos => oscillation(-x.sin(), -1.0, h, series),
+        Sinh => oscillation(x.cosh(), 1.0, h, series),
+        Cosh => oscillation(x.sinh(), 1.0, h, series),
+        Tan => tangent(one() + value.sqr(), 1.0, h, series),
+        Tanh => tangent(x.cosh().recip().sqr(), -1.0, h, series),
+        Atan => inverse(Slope { sign: 1.0, alpha: 1.0, beta: 1.0, root: false }, x, h, series),
+        Atanh => inverse(Slope { sign: 1.0, alpha: 1.0, beta: -1.0, root: false }, x, h, series),
+        Asin => inverse(Slope { sign: 1.0, alpha: 1.0, beta: -1.0, root: true }, x, h, series),
+        Acos => inverse(Slope { sign: -1.0, alpha: 1.0, beta: -1.0, root: true }, x, h, series),
+        Asinh => inverse(Slope { sign: 1.0, alpha: 1.0, beta: 1.0, root: true }, x, h, series),
+        Acosh => inverse(Slope { sign: 1.0, alpha: -1.0, beta: 1.0, root: true }, x, h, series),
+        Abs | Sign | Signum | Floor | Ceil | Trunc | Round | RoundTiesEven => return false,
+    }
+    true
+}
+
+/// `x·numerator/denominator`, for integers that a double holds.
+fn times<E: Arithmetic>(x: E, numerator: f64, denominator: f64) -> E {
+    x * E::exact(numerator) / E::exact(denominator)
+}
+
+/// The binomial theorem, with each power of `x` taken whole so that it is tight around zero.
+fn monomial<E: Arithmetic>(n: i32, x: &E, h: &E, series: &mut [E]) {
+    let mut factor = E::exact(1.0);
+    for (k, entry) in (1..).zip(&mut series[1..]) {
+        factor = times(factor * h.clone(), f64::from(n - k + 1), f64::from(k));
+        *entry = if k > n { E::exact(0.0) } else { factor.clone() * x.powi(n - k) };
+    }
+}
+
+/// `x·f′ = p·f` with `p = n/d < 1`, from `first = h·f′/p` and `ratio = h/x`. Both fall with `|x|`,
+/// so their products are tight.
+fn power<E: Arithmetic>(first: E, (n, d): (i32, i32), ratio: E, series: &mut [E]) {
+    let (n, d) = (f64::from(n), f64::from(d));
+    series[1] = times(first, n, d);
+    for k in 2..series.len() {
+        series[k] =
+            times(series[k - 1].clone() * ratio.clone(), n - (k - 1) as f64 * d, k as f64 * d);
+    }
+}
+
+/// `g′ = λ·g`, where `f − g` is constant and `rate = λ·h`.
+fn exponential<E: Arithmetic>(g: E, rate: E, series: &mut [E]) {
+    series[1] = g * rate.clone();
+    for k in 2..series.len() {
+        series[k] = series[k - 1].clone() * rate.clone() / E::exact(k as f64);
+    }
+}
+
+/// `ln(1 + r·t) = −Σ (−r·t)ᵏ/k`.
+fn logarithm<E: Arithmetic>(factor: E, ratio: E, series: &mut [E]) {
+    let mut power = -factor;
+    for (k, entry) in (1..).zip(&mut series[1..]) {
+        power *= -ratio.clone();
+        *entry = power.clone() / E::exact(f64::from(k));
+    }
+}
+
+/// `f″ = sign·f`.
+fn oscillation<E: Arithmetic>(slope: E, sign: f64, h: E, series: &mut [E]) {
+    series[1] = slope * h.clone();
+    for k in 2..series.len() {
+        series[k] = series[k - 2].clone() * h.sqr() / E::exact(sign * (k * (k - 1)) as f64);
+    }
+}
+
+/// `f′ = 1 + sign·f²`.
+fn tangent<E: Arithmetic>(slope: E, sign: f64, h: E, series: &mut [E]) {
+    series[1] = slope * h.clone();
+    for k in 1..series.len() - 1 {
+        let half: E = (0..k.div_ceil(2)).map(|j| series[j].clone() * series[k - j].clone()).sum();
+        let mut square = half * E::exact(2.0);
+        if k % 2 == 0 {
+            square += series[k / 2].sqr();
+        }
+        series[k + 1] = square * h.clone() / E::exact(sign * (k + 1) as f64);
+    }
+}
+
+/// The derivative `sign·wᵖ` of an inverse function, with `w = alpha + beta·x²`, and `p = −½` if
+/// `root`, else `p = −1`.
+struct Slope {
+    sign: f64,
+    alpha: f64,
+    beta: f64,
+    root: bool,
+}
+
+/// `w·g′ = p·w′·g` for `g = f′`. With `w(x + h·t) = w₀ + w₁t + w₂t²`, the coefficients of `g` obey
+/// `k·w₀·gₖ = (p − k + 1)·w₁·gₖ₋₁ + (2p − k + 2)·w₂·gₖ₋₂`.
+fn inverse<E: Arithmetic>(slope: Slope, x: &E, h: E, series: &mut [E]) {
+    let Slope { sign, alpha, beta, root } = slope;
+    let p = if root { -0.5 } else { -1.0 };
+    let w0 = E::exact(alpha) + E::exact(beta) * x.sqr();
+    let (w1, w2) = (E::exact(2.0 * beta) * x.clone() * h.clone(), E::exact(beta) * h.sqr());
+    let mut last = E::exact(sign) / if root { w0.sqrt() } else { w0.clone() };
+    let mut before = E::exact(0.0);
+    series[1] = last.clone() * h.clone();
+    for (k, entry) in (1..).map(f64::from).zip(&mut series[2..]) {
+        let sum = E::exact(p - k + 1.0) * w1.clone() * last.clone()
+            + E::exact(2.0 * p - k + 2.0) * w2.clone() * before;
+        before = std::mem::replace(&mut last, sum / (E::exact(k) * w0.clone()));
+        *entry = last.clone() * h.clone() / E::exact(k + 1.0);
+    }
+}

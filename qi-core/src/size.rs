@@ -1,0 +1,109 @@
+//! Upper bounds on sums of error terms, computed in round-to-nearest and corrected once.
+
+use std::ops::{Add, Mul};
+
+use crate::backend::RoundingBackend;
+
+/// A sum of products of non-negative numbers, with a count of the roundings that it went through.
+///
+/// Nothing cancels, so after `k` roundings the exact value is at most `value/(1 − u)^k`, plus the
+/// underflow errors. Those must not be magnified: a product is never multiplied again, except by
+/// [`roundoffs`](Self::roundoffs).
+#[derive(Clone)]
+pub(crate) struct Size<B> {
+    value: B,
+    roundings: usize,
+    may_underflow: bool,
+}
+
+/// `|x|`.
+#[inline(always)]
+pub(crate) fn size<B: RoundingBackend>(x: &B) -> Size<B> {
+    Size { value: x.magnitude(), roundings: 0, may_underflow: false }
+}
+
+/// `count · u`, which is exact.
+#[inline(always)]
+fn roundoffs<B: RoundingBackend>(count: usize) -> B {
+    B::from_f64(count as i64 as f64).mul_near(&B::unit_roundoff())
+}
+
+impl<B: RoundingBackend> Size<B> {
+    /// `Σ|xᵢ|`. Long slices are summed in lanes, which the compiler keeps in vector registers.
+    #[inline(always)]
+    pub(crate) fn of_all(numbers: &[B]) -> Self {
+        let (blocks, rest) = numbers.as_chunks::<8>();
+        let mut value = B::ZERO;
+        if !blocks.is_empty() {
+            let mut lanes = [B::ZERO; 8];
+            for block in blocks {
+                for (lane, x) in lanes.iter_mut().zip(block) {
+                    *lane = lane.add_near(&x.magnitude());
+                }
+            }
+            let [a, b, c, d] = std::array::from_fn(|i| lanes[i].add_near(&lanes[i + 4]));
+            value = a.add_near(&c).add_near(&b.add_near(&d));
+        }
+        let value = rest.iter().fold(value, |sum, x| sum.add_near(&x.magnitude()));
+        Self { value, roundings: blocks.len() + 10, may_underflow: false }
+    }
+
+    /// This size times `count · u`: the error of `count − 1` roundings of terms of this size.
+    #[inline(always)]
+    pub(crate) fn roundoffs(self, count: usize) -> Self {
+        let value = self.value.mul_near(&roundoffs(count));
+        Self { value, roundings: self.roundings + 1, may_underflow: true }
+    }
+
+    /// The same for sums alone, which are exact where they are zero.
+    #[inline(always)]
+    pub(crate) fn roundoffs_of_sums(self, count: usize) -> Self {
+        let may_underflow = self.may_underflow || self.value != B::ZERO;
+        Self { may_underflow, ..self.roundoffs(count) }
+    }
+
+    /// Allows for one more rounding of each term.
+    #[inline(always)]
+    pub(crate) fn rounded(self) -> Self {
+        Self { roundings: self.roundings + 1, ..self }
+    }
+
+    /// A number that is not below the exact value; not finite if that overflowed.
+    #[inline(always)]
+    pub(crate) fn upper_bound(self) -> B {
+        if !self.may_underflow && self.value == B::ZERO {
+            return B::ZERO;
+        }
+        // With the last sum here there are k + 1 roundings, and (1 − u)^−(k+1) < 1 + 2(k + 1)·u,
+        // with room for the two roundings of the correction itself.
+        let correction = self.value.mul_near(&roundoffs(2 * (self.roundings + 1)));
+        self.value.add_near(&correction.add_near(&B::underflow_bound()))
+    }
+}
+
+impl<B: RoundingBackend> Add for Size<B> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self {
+            value: self.value.add_near(&other.value),
+            roundings: self.roundings.max(other.roundings) + 1,
+            may_underflow: self.may_underflow | other.may_underflow,
+        }
+    }
+}
+
+impl<B: RoundingBackend> Mul for Size<B> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        debug_assert!(!self.may_underflow && !other.may_underflow);
+        Self {
+            value: self.value.mul_near(&other.value),
+            roundings: self.roundings + other.roundings + 1,
+            may_underflow: true,
+        }
+    }
+}
