@@ -91,6 +91,9 @@ fn min_range<B: RoundingBackend>(
     curve: &Curve<B>,
     slopes: &Interval<B>,
 ) -> Option<Approximation<B>> {
+    if slopes.lo() < B::ZERO && slopes.hi() > B::ZERO {
+        return None;
+    }
     let gentlest = slopes.mig().mul_down(&curve.scale);
     let line = through_origin(curve, if slopes.hi() < B::ZERO { -gentlest } else { gentlest })?;
     let offsets = offsets_at_ends(curve, &line);

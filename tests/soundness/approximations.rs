@@ -1,0 +1,93 @@
+//! Every method's error bound holds, for every function and at every width, and is nearly attained.
+
+use proptest::{prelude::*, sample::select, test_runner::TestCaseResult};
+use qi::prelude::*;
+use qi::{Approximation, LinearMethod, QuadraticMethod, Unary};
+
+use crate::{
+    check,
+    inputs::{Input, Sizes, input},
+    oracle::{FUNCTION_BITS, Real},
+    program::SMOOTH,
+};
+
+/// The ends and the extrema of `T₂` and `T₃`, near which the errors peak.
+const PLACES: [f64; 5] = [0.0, 0.25, 0.5, 0.75, 1.0];
+
+fn distance<B: RoundingBackend>(p: &Approximation<B>, x: &Real, value: &Real) -> Real {
+    let t = (x - Real::of(&p.origin())) * Real::of(&p.scale());
+    let [p0, p1, p2] = p.coefficients().map(|c| Real::of(&c));
+    (value - (p0 + (p1 + p2 * &t) * t)).abs()
+}
+
+fn all_methods<B: RoundingBackend>(f: Unary, x: &Interval<B>) -> Vec<Approximation<B>> {
+    use QuadraticMethod::*;
+    let remez = Remez { max_iterations: 2, tolerance: 0.0 };
+    let parabolas =
+        [Auto, Linear, ChebyshevBySolving, ChebyshevByFormula, remez, Taylor, BestEffort];
+    let lines = [LinearMethod::Auto, LinearMethod::Minimax, LinearMethod::MinRange];
+    let lines = lines.into_iter().flat_map(|method| Approximation::linear(f, x, method));
+    lines
+        .chain(parabolas.into_iter().flat_map(|method| Approximation::quadratic(f, x, method)))
+        .collect()
+}
+
+fn assert_bounds_hold<B: RoundingBackend>(f: Unary, x: &Input<B>) -> TestCaseResult {
+    let approximations = all_methods(f, &x.interval);
+    for point in PLACES.map(|place| x.point_at(place)).into_iter().chain([x.point()]) {
+        let value = point.unary(f);
+        for p in approximations.iter().filter(|p| p.error().is_finite() && value.is_defined()) {
+            let oracle_error = value.abs() * Real::power_of_two(32 - FUNCTION_BITS as i32);
+            let distance = distance(p, &point, &value);
+            prop_assert!(
+                distance <= Real::of(&p.error()) + oracle_error,
+                "{p:?} is {distance} off at {point}"
+            );
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn error_bounds_hold() {
+    let f = select([&SMOOTH[..], &[Unary::Abs, Unary::Floor]].concat());
+    let x = prop_oneof![3 => input::<f64>(Sizes::Moderate), 1 => input(Sizes::All)];
+    check(150, (f, x), |(f, x)| assert_bounds_hold(f, &x));
+}
+
+#[test]
+fn error_bounds_of_the_closed_forms_hold() {
+    check(1000, (select(vec![Unary::Recip, Unary::Sqr]), input::<f64>(Sizes::All)), |(f, x)| {
+        let line = Approximation::linear(f, &x.interval, LinearMethod::Auto);
+        let parabola = Approximation::quadratic(f, &x.interval, QuadraticMethod::Auto);
+        for p in line.into_iter().chain(parabola).filter(|p| p.error().is_finite()) {
+            for point in PLACES.map(|place| x.point_at(place)) {
+                prop_assert!(
+                    distance(&p, &point, &point.unary(f)) <= Real::of(&p.error()),
+                    "{p:?} at {point}"
+                );
+            }
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn error_bounds_are_nearly_attained() {
+    check(100, (select(SMOOTH.to_vec()), 0.1..0.8f64, 1.0..1.2f64), |(f, start, stretch)| {
+        let shift = if f == Unary::Acosh { 1.0 } else { 0.0 };
+        let x = Interval::new(shift + start, shift + start * stretch).expect("ordered bounds");
+        let grid = (0..=64).map(|k| x.inf() + x.wid() * f64::from(k) / 64.0);
+        let samples: Vec<(f64, f64)> = grid.map(|point| (point, point.unary(f))).collect();
+        for p in all_methods(f, &x) {
+            let [p0, p1, p2] = p.coefficients();
+            let largest = samples.iter().fold(0.0, |largest: f64, (point, value)| {
+                let t = (point - p.origin()) * p.scale();
+                largest.max((value - (p0 + (p1 + p2 * t) * t)).abs())
+            });
+            let rounding = 32.0 * f64::EPSILON * x.unary(f).mag();
+            prop_assert!(p.error() <= 1.5 * largest + rounding, "{p:?} errs by {largest:e} only");
+        }
+        Ok(())
+    });
+}

@@ -1,0 +1,242 @@
+//! The polynomial of a form stands for the true value, whatever the interval beside it says.
+//!
+//! The point of the input fixes the input symbols. A step that makes one new symbol fixes that too,
+//! which must come out in `[−1, 1]` and then has to fit every later form that mentions it.
+
+use std::collections::HashMap;
+
+use proptest::{prelude::*, sample::select, test_runner::TestCaseResult};
+use qi::prelude::*;
+use qi::{ProductMethod, Symbol};
+
+use crate::{
+    check,
+    inputs::Input,
+    oracle::{FUNCTION_BITS, Real},
+    program::{Operations, Program, program},
+};
+
+/// A form as its accessors show it.
+struct Shown<B> {
+    center: B,
+    terms: Vec<(Symbol, Option<Symbol>, B)>,
+    error: B,
+}
+
+trait Form: Enclosure {
+    fn shown(&self) -> Shown<Self::Backend>;
+}
+
+impl<B: RoundingBackend> Form for Affine<B> {
+    fn shown(&self) -> Shown<B> {
+        Shown {
+            center: self.center(),
+            terms: self.terms().map(|(e, a)| (e, None, a)).collect(),
+            error: self.error(),
+        }
+    }
+}
+
+impl<B: RoundingBackend> Form for QAffine<B> {
+    fn shown(&self) -> Shown<B> {
+        let linear = self.linear_terms().chain(self.remainder_terms()).map(|(e, a)| (e, None, a));
+        let terms = linear.chain(self.quadratic_terms().map(|(e, f, q)| (e, Some(f), q))).collect();
+        Shown { center: self.center(), terms, error: self.error() }
+    }
+}
+
+/// The values of the symbols that are fixed so far.
+#[derive(Default)]
+struct Symbols(HashMap<Symbol, Real>);
+
+impl Symbols {
+    fn assert_stands_for<F: Form>(&mut self, form: &F, value: &Real) -> TestCaseResult {
+        if !value.is_defined() {
+            return Ok(());
+        }
+        prop_assert!(value.is_in(&form.bounds()), "{value} is not in {form:?}");
+        let Shown { center, terms, error } = form.shown();
+        if !error.is_finite() {
+            prop_assert!(!form.bounds().is_common(), "{form:?} has lost its polynomial");
+            return Ok(());
+        }
+        let (mut miss, mut allowed) = (value - Real::of(&center), Real::of(&error));
+        let (mut scale, mut free) = (value.abs(), Vec::new());
+        for (first, second, coefficient) in terms {
+            let coefficient = Real::of(&coefficient);
+            scale += coefficient.abs();
+            let factors: Option<Vec<&Real>> =
+                [first].iter().chain(&second).map(|symbol| self.0.get(symbol)).collect();
+            match factors {
+                Some(factors) => miss -= coefficient * factors.into_iter().product::<Real>(),
+                None => {
+                    allowed += coefficient.abs();
+                    free.push((first, second, coefficient));
+                }
+            }
+        }
+        let oracle_error = scale * Real::power_of_two(96 - FUNCTION_BITS as i32);
+        prop_assert!(
+            miss.abs() <= &allowed + oracle_error,
+            "{form:?} misses {value} by {miss}, over {allowed}"
+        );
+        if let [(symbol, None, coefficient)] = &free[..]
+            && error == <F::Backend as RoundingBackend>::ZERO
+        {
+            self.0
+                .insert(*symbol, (miss / coefficient).min(Real::exact(1.0)).max(Real::exact(-1.0)));
+        }
+        Ok(())
+    }
+}
+
+/// Runs the program, with `between` applied to all forms after each step.
+fn assert_sound<F: Form>(
+    program: &Program<F::Backend>,
+    between: impl Fn(&mut Vec<F>, &mut Vec<Real>),
+) -> TestCaseResult {
+    let mut symbols = Symbols::default();
+    let mut forms: Vec<F> = program.inputs.iter().map(|x| F::from(x.interval.clone())).collect();
+    let mut values: Vec<Real> = program.inputs.iter().map(Input::point).collect();
+    forms
+        .iter()
+        .zip(&values)
+        .try_for_each(|(form, value)| symbols.assert_stands_for(form, value))?;
+    for step in &program.steps {
+        let (form, value) = (step.run(&forms), step.run(&values));
+        symbols.assert_stands_for(&form, &value)?;
+        forms.push(form);
+        values.push(value);
+        let before = forms.clone();
+        between(&mut forms, &mut values);
+        for (index, (form, value)) in forms.iter().zip(&values).enumerate() {
+            if before.get(index).is_none_or(|old| old.shown().terms != form.shown().terms) {
+                symbols.assert_stands_for(form, value)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn stand_for_the_true_values<F: Form>(operations: Operations, cases: u32) {
+    check(cases, program::<F::Backend>(operations), |program| {
+        assert_sound::<F>(&program, |_, _| {})?;
+        let intervals = program.run(|x| Decorated::from(x.interval.clone()));
+        for (form, interval) in program.run(|x| F::from(x.interval.clone())).iter().zip(intervals) {
+            prop_assert!(
+                form.bounds().is_subset(&interval.bounds()),
+                "{form:?} is wider than {interval:?}"
+            );
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn affine_forms_of_rational_expressions() {
+    stand_for_the_true_values::<Affine>(Operations::Rational, 500);
+}
+
+#[test]
+fn quadratic_forms_of_rational_expressions() {
+    stand_for_the_true_values::<QAffine>(Operations::Rational, 500);
+}
+
+#[test]
+fn affine_forms_of_all_functions() {
+    stand_for_the_true_values::<Affine>(Operations::All, 200);
+}
+
+#[test]
+fn quadratic_forms_of_all_functions() {
+    stand_for_the_true_values::<QAffine>(Operations::All, 200);
+}
+
+#[test]
+fn every_product_of_affine_forms() {
+    let method = select(vec![ProductMethod::Standard, ProductMethod::Best]);
+    check(200, (program::<f64>(Operations::Rational), method), |(program, method)| {
+        assert_sound::<Affine>(&program, |forms, values| {
+            let (last, other) = (forms.len() - 1, forms.len() / 2);
+            forms.push(forms[last].mul_with(&forms[other], method));
+            values.push(&values[last] * &values[other]);
+        })
+    });
+}
+
+/// The older half of the forms stays outside the set.
+#[test]
+fn reduction_and_promotion_leave_all_forms_valid() {
+    check(
+        150,
+        (program::<f64>(Operations::Rational), 0..4usize, 0..8usize),
+        |(program, inputs, symbols)| {
+            assert_sound::<Affine>(&program, |forms, _| {
+                let half = forms.len() / 2;
+                Affine::reduce(&mut forms[half..], symbols);
+            })?;
+            assert_sound::<QAffine>(&program, |forms, _| {
+                let half = forms.len() / 2;
+                QAffine::reduce(&mut forms[half..], inputs, symbols);
+                if half % 2 == 0 {
+                    QAffine::promote(&mut forms[half..]);
+                }
+            })
+        },
+    );
+}
+
+/// Long forms take other paths: vector loops, and sums in place.
+#[test]
+fn forms_with_many_symbols() {
+    fn run<F: Form>(inputs: &[Input<F::Backend>]) -> TestCaseResult {
+        fn steps<E: Arithmetic>(x: &[E]) -> Vec<E> {
+            let mut sum = x[0].sqr();
+            for term in x.iter().chain(x.iter().rev().step_by(3)) {
+                sum -= term.clone();
+                sum += term.sqr();
+            }
+            let shuffled: E = x.iter().step_by(2).rev().chain(x).cloned().sum();
+            let scaled = sum.clone() * E::exact(0.3);
+            vec![
+                sum.clone(),
+                shuffled.clone(),
+                scaled.clone() - sum.clone(),
+                scaled * sum + shuffled.sqr(),
+            ]
+        }
+        let forms: Vec<F> = inputs.iter().map(|x| F::from(x.interval.clone())).collect();
+        let values: Vec<Real> = inputs.iter().map(Input::point).collect();
+        let (mut symbols, results) = (Symbols::default(), (steps(&forms), steps(&values)));
+        let mut pairs = forms.iter().zip(&values).chain(results.0.iter().zip(&results.1));
+        pairs.try_for_each(|(form, value)| symbols.assert_stands_for(form, value))
+    }
+    let inputs =
+        prop::collection::vec(crate::inputs::input::<f64>(crate::inputs::Sizes::Moderate), 20..40);
+    check(5, inputs, |inputs| run::<Affine>(&inputs).and(run::<QAffine>(&inputs)));
+}
+
+#[test]
+fn the_joint_range_holds_the_true_point() {
+    check(200, program::<f64>(Operations::Rational), |program| {
+        let (forms, values) =
+            (program.run(|x| Affine::from(x.interval)), program.run(Input::point));
+        let (i, j) = (forms.len() - 1, forms.len() - 2);
+        let point = [&values[i], &values[j]];
+        let Some(vertices) = forms[i].joint_range(&forms[j]) else { return Ok(()) };
+        let vertices: Vec<[Real; 2]> =
+            vertices.iter().map(|vertex| vertex.map(Real::exact)).collect();
+        if point.iter().all(|value| value.is_defined()) {
+            for (a, b) in vertices.iter().zip(vertices.iter().cycle().skip(1)) {
+                let (along, across) =
+                    ((&b[0] - &a[0]) * (point[1] - &a[1]), (&b[1] - &a[1]) * (point[0] - &a[0]));
+                let oracle_error = along.abs() * Real::power_of_two(-400);
+                prop_assert!(
+                    along + oracle_error >= across,
+                    "{point:?} is right of {a:?} to {b:?}"
+                );
+            }
+        }
+        Ok(())
+    });
+}
