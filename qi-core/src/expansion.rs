@@ -1,18 +1,42 @@
-//! The Taylor coefficients of every smooth function, to any order and in any arithmetic.
+//! The Taylor coefficients of every function, to any order and in any arithmetic.
 //!
 //! This is the one place that knows derivatives. Each family of functions has a recurrence, which
 //! follows from the differential equation that stands beside it.
 
 use crate::{
-    arithmetic::{Arithmetic, Unary},
+    arithmetic::{Arithmetic, Relation, Unary},
     constant::Constant,
 };
 
+impl Unary {
+    /// The derivative at `x`, in any arithmetic.
+    ///
+    /// An enclosure covers every slope `(f(a) − f(b))/(a − b)` between members of `x`, if `f` is
+    /// defined on all of `x`: it is `[−1, 1]` across the kink of `|x|`, and unbounded at a jump or a
+    /// vertical tangent.
+    pub fn derivative<E: Arithmetic>(self, x: &E) -> E {
+        let mut series = [x.clone(), x.clone()];
+        expand(self, x, &E::exact(1.0), &mut series);
+        let [_, slope] = series;
+        slope
+    }
+}
+
+/// Whether the relation holds at every point.
+pub(crate) fn holds<E: Arithmetic>(x: &E, relation: Relation, y: &E) -> bool {
+    x.compare(relation, y).outcome() == Some(true)
+}
+
+/// Whether the two differ at every point.
+pub(crate) fn differ<E: Arithmetic>(x: &E, y: &E) -> bool {
+    x.compare(Relation::Equal, y).outcome() == Some(false)
+}
+
 /// Fills `series`, of two or more entries, with the coefficients `f⁽ᵏ⁾(x)·hᵏ/k!` of `t ↦ f(x + h·t)`.
 ///
-/// An enclosure of a coefficient is unbounded or empty if `x` holds a point where that derivative
-/// does not exist. Returns `false`, and fills in the value alone, if `f` has kinks or jumps.
-pub(crate) fn expand<E: Arithmetic>(f: Unary, x: &E, h: &E, series: &mut [E]) -> bool {
+/// An enclosure of a coefficient is unbounded if `x` holds a point of the domain where that
+/// derivative does not exist. The exception is the first of `|x|`, which is `±h` there.
+pub(crate) fn expand<E: Arithmetic>(f: Unary, x: &E, h: &E, series: &mut [E]) {
     use Unary::*;
     let one = || E::exact(1.0);
     let (ln_2, ln_10) = (|| E::constant(&Constant::LN_2), || E::constant(&Constant::LN_10));
@@ -20,9 +44,12 @@ pub(crate) fn expand<E: Arithmetic>(f: Unary, x: &E, h: &E, series: &mut [E]) ->
     series[0] = value.clone();
     let h = h.clone();
     match f {
+        // With nothing but the vertical tangent in `x`, the formulas below would give the empty set.
+        Sqrt | Cbrt | Acosh if is_zero(&value) => flat(false, &mut series[1..]),
+        Asin | Acos if is_zero(&(one() - x.sqr()).sqrt()) => flat(false, &mut series[1..]),
         Neg => {
-            series.iter_mut().skip(2).for_each(|entry| *entry = E::exact(0.0));
             series[1] = -h;
+            flat(true, &mut series[2..]);
         }
         Sqr => monomial(2, x, &h, series),
         Powi(n @ 0..) => monomial(n, x, &h, series),
@@ -50,9 +77,34 @@ pub(crate) fn expand<E: Arithmetic>(f: Unary, x: &E, h: &E, series: &mut [E]) ->
         Acos => inverse(Slope { sign: -1.0, alpha: 1.0, beta: -1.0, root: true }, x, h, series),
         Asinh => inverse(Slope { sign: 1.0, alpha: 1.0, beta: 1.0, root: true }, x, h, series),
         Acosh => inverse(Slope { sign: 1.0, alpha: -1.0, beta: 1.0, root: true }, x, h, series),
-        Abs | Sign | Signum | Floor | Ceil | Trunc | Round | RoundTiesEven => return false,
+        Abs => {
+            series[1] = x.signum() * h;
+            flat(differ(x, &E::exact(0.0)), &mut series[2..]);
+        }
+        Sign | Signum => flat(differ(x, &E::exact(0.0)), &mut series[1..]),
+        Trunc if is_zero(&value) => flat(true, &mut series[1..]),
+        Floor | Ceil | Trunc => flat(is_single(&value) && differ(x, &value), &mut series[1..]),
+        Round | RoundTiesEven => {
+            let misses_ties =
+                holds(&(x.clone() - value.clone()).abs(), Relation::Less, &E::exact(0.5));
+            flat(is_single(&value) && misses_ties, &mut series[1..]);
+        }
     }
-    true
+}
+
+fn is_zero<E: Arithmetic>(x: &E) -> bool {
+    holds(x, Relation::Equal, &E::exact(0.0))
+}
+
+/// Whether the values of a step function are one integer. Rounding anew cuts the correlation through
+/// which a form would equal itself.
+fn is_single<E: Arithmetic>(value: &E) -> bool {
+    holds(value, Relation::Equal, &value.floor())
+}
+
+/// Coefficients that are zero if the function is `smooth` there, and else unknown.
+fn flat<E: Arithmetic>(smooth: bool, series: &mut [E]) {
+    series.fill(if smooth { E::exact(0.0) } else { E::constant(&Constant::UNKNOWN) });
 }
 
 /// `x·numerator/denominator`, for integers that a double holds.
