@@ -23,11 +23,14 @@ mod enclosure;
 
 mod form;
 
+mod derivative;
+
 pub use approximation::{Approximation, LinearMethod, QuadraticMethod};
 pub use arithmetic::{Arithmetic, Binary, Relation, Unary, Verdict};
 pub use backend::{Round, RoundingBackend};
 pub use constant::Constant;
 pub use decorated::{Decorated, Decoration};
+pub use derivative::{Dual, MeanValue, Series, TaylorForm, derivative, gradient, jacobian};
 pub use domain::DomainError;
 pub use enclosure::Enclosure;
 pub use error::{IntervalError, ParseError};

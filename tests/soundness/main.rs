@@ -3,6 +3,7 @@
 //! The cases are seeded. `QI_TEST_SCALE=100` runs a hundred times as many.
 
 mod approximations;
+mod derivatives;
 mod forms;
 mod inputs;
 mod intervals;

@@ -26,8 +26,12 @@ impl Symbol {
     /// Fills storage that holds no term yet. The first number of a block is never handed out.
     pub(super) const UNUSED: Self = Self(0);
 
+    pub(crate) fn number(self) -> u64 {
+        self.0
+    }
+
     #[inline]
-    pub(super) fn fresh() -> Self {
+    pub(crate) fn fresh() -> Self {
         let mut number = NEXT.get();
         if number.is_multiple_of(BLOCK) {
             number = NEXT_BLOCK.fetch_add(BLOCK, Ordering::Relaxed) + 1;

@@ -1,0 +1,175 @@
+//! What dual numbers and Taylor series share: everything that is not a sum, a product or a
+//! quotient, written once in terms of those.
+//!
+//! Where a function may jump or change its branch, its derivatives are unknown. So an enclosure of a
+//! derivative covers every slope, and the mean value theorem holds wherever the value is defined.
+
+use crate::{
+    arithmetic::{Arithmetic, Binary, Relation, Unary, Verdict},
+    constant::Constant,
+    expansion::{differ, expand, holds},
+};
+
+/// A value with some of its derivatives.
+pub(super) trait Jet: Arithmetic {
+    type Scalar: Arithmetic;
+
+    fn value(&self) -> &Self::Scalar;
+
+    /// Whether it depends on no variable.
+    fn is_constant(&self) -> bool;
+
+    /// The highest order of a derivative that it has.
+    fn order(&self) -> usize;
+
+    fn with_value(self, value: Self::Scalar) -> Self;
+
+    /// `f(self)`, from the Taylor coefficients of `f` at the value, up to the order.
+    fn compose(&self, series: &[Self::Scalar]) -> Self;
+
+    /// `f` of each pair of entries, where one that is left out is zero.
+    fn zip(&self, other: &Self, f: impl Fn(&Self::Scalar, &Self::Scalar) -> Self::Scalar) -> Self;
+}
+
+fn unknown<E: Arithmetic>() -> E {
+    E::constant(&Constant::UNKNOWN)
+}
+
+/// A function of both, of whose derivatives nothing is known.
+fn rough<J: Jet>(x: &J, y: &J) -> J {
+    x.zip(y, |_, _| unknown())
+}
+
+pub(super) fn unary<J: Jet>(x: &J, f: Unary) -> J {
+    if x.order() == 0 {
+        return x.clone().with_value(x.value().unary(f));
+    }
+    let mut series = vec![x.value().clone(); x.order() + 1];
+    expand(f, x.value(), &J::Scalar::exact(1.0), &mut series);
+    x.compose(&series)
+}
+
+/// For all but the four basic operations. The derivatives come from an identity, and the value from
+/// the function itself.
+pub(super) fn composite<J: Jet>(x: &J, f: Binary, y: &J) -> J {
+    let result = match f {
+        Binary::Min => -larger(&-x.clone(), &-y.clone()),
+        Binary::Max => larger(x, y),
+        Binary::Hypot => (x.sqr() + y.sqr()).sqrt(),
+        Binary::Powf => power(x, y),
+        Binary::Atan2 => angle(x, y),
+        _ => x.clone() - y.clone() * x.binary(Binary::Div, y).trunc(),
+    };
+    result.with_value(x.value().binary(f, y.value()))
+}
+
+fn larger<J: Jet>(x: &J, y: &J) -> J {
+    if holds(y.value(), Relation::Less, x.value()) {
+        x.clone()
+    } else if holds(x.value(), Relation::Less, y.value()) {
+        y.clone()
+    } else {
+        (x.binary(Binary::Add, y) + x.binary(Binary::Sub, y).abs()) * J::exact(0.5)
+    }
+}
+
+fn power<J: Jet>(x: &J, y: &J) -> J {
+    let (base, exponent, zero) = (x.value(), y.value(), J::Scalar::exact(0.0));
+    if !y.is_constant() {
+        return if holds(&zero, Relation::Less, base) {
+            (x.ln() * y.clone()).exp()
+        } else {
+            rough(x, y)
+        };
+    }
+    // The binomial series. A whole exponent ends it; any other may leave a pole at zero.
+    let mut binomial = J::Scalar::exact(1.0);
+    let series: Vec<J::Scalar> = (0..=x.order())
+        .map(|k| {
+            let left = exponent.clone() - J::Scalar::exact(k as f64);
+            let coefficient = if holds(&binomial, Relation::Equal, &zero) {
+                zero.clone()
+            } else if differ(base, &zero) || holds(&zero, Relation::LessOrEqual, &left) {
+                binomial.clone() * base.powf(left.clone())
+            } else {
+                unknown()
+            };
+            binomial = binomial.clone() * left / J::Scalar::exact((k + 1) as f64);
+            coefficient
+        })
+        .collect();
+    x.compose(&series)
+}
+
+/// The angle of `(x, y)` but for a constant, away from the cut along the negative axis.
+fn angle<J: Jet>(y: &J, x: &J) -> J {
+    let zero = J::Scalar::exact(0.0);
+    let (off_axis, shallow) =
+        (differ(y.value(), &zero), holds(&y.value().abs(), Relation::Less, &x.value().abs()));
+    if off_axis && !shallow {
+        -x.binary(Binary::Div, y).atan()
+    } else if off_axis || holds(&zero, Relation::Less, x.value()) {
+        y.binary(Binary::Div, x).atan()
+    } else {
+        rough(x, y)
+    }
+}
+
+/// Whether the comparison has one outcome in a whole neighbourhood of each point.
+fn is_steady<J: Jet>(x: &J, y: &J) -> bool {
+    (x.is_constant() && y.is_constant()) || differ(x.value(), y.value())
+}
+
+pub(super) fn compare<J: Jet>(x: &J, relation: Relation, y: &J) -> Verdict {
+    match x.value().compare(relation, y.value()) {
+        Verdict::Decided(outcome) if !is_steady(x, y) => Verdict::Marginal(outcome),
+        verdict => verdict,
+    }
+}
+
+pub(super) fn select<J: Jet>(x: &J, relation: Relation, y: &J, then: &J, otherwise: &J) -> J {
+    let choose =
+        |a: &J::Scalar, b: &J::Scalar| x.value().select(relation, y.value(), a.clone(), b.clone());
+    if is_steady(x, y) {
+        then.zip(otherwise, choose)
+    } else {
+        rough(&rough(x, y), &rough(then, otherwise))
+            .with_value(choose(then.value(), otherwise.value()))
+    }
+}
+
+/// Implements [`Arithmetic`] for a [`Jet`] that has `from_value`, `times` and `over`.
+macro_rules! impl_arithmetic {
+    ($Type:ident) => {
+        crate::impl_operators!(impl[E: Arithmetic] $Type<E>);
+
+        impl<E: Arithmetic> Arithmetic for $Type<E> {
+            fn constant(value: &crate::Constant) -> Self {
+                Self::from_value(E::constant(value))
+            }
+
+            fn unary(&self, f: crate::Unary) -> Self {
+                jet::unary(self, f)
+            }
+
+            fn binary(&self, f: Binary, y: &Self) -> Self {
+                match f {
+                    Binary::Add | Binary::Sub => self.zip(y, |a, b| a.binary(f, b)),
+                    Binary::Mul => self.times(y),
+                    Binary::Div => self.over(y),
+                    _ => jet::composite(self, f, y),
+                }
+            }
+
+            fn compare(&self, relation: crate::Relation, other: &Self) -> crate::Verdict {
+                jet::compare(self, relation, other)
+            }
+
+            fn select(&self, relation: crate::Relation, other: &Self, then: Self, otherwise: Self) -> Self {
+                jet::select(self, relation, other, &then, &otherwise)
+            }
+        }
+    };
+}
+
+pub(super) use impl_arithmetic;

@@ -1,0 +1,147 @@
+//! Derivatives against differences of the oracle's values, and the forms that rest on them.
+
+use proptest::{prelude::*, sample::select};
+use qi::{Dual, MeanValue, Series, TaylorForm, prelude::*};
+
+use crate::{
+    check,
+    inputs::Input,
+    oracle::Real,
+    program::{Operations, SMOOTH, program},
+};
+
+/// The mean value theorem, kinks, jumps and branches included.
+#[test]
+fn dual_numbers_cover_every_slope() {
+    check(300, (program::<f64>(Operations::All), 0.0..1.0), |(program, place)| {
+        let variables = program.inputs.iter().enumerate();
+        let mut duals: Vec<_> =
+            variables.map(|(i, x)| Dual::variable(Decorated::from(x.interval), i)).collect();
+        program.steps.iter().for_each(|step| duals.push(step.run(&duals)));
+        let (here, there) = (program.run(Input::point), program.run(|x| x.point_at(place)));
+        let sizes = here.iter().chain(&there).filter(|value| value.is_defined()).map(Real::abs);
+        let oracle_error = sizes.sum::<Real>() * Real::power_of_two(-350);
+        for ((dual, a), b) in duals.iter().zip(&here).zip(&there) {
+            let partials: Vec<Interval> =
+                (0..program.inputs.len()).map(|i| dual.partial(i).bounds()).collect();
+            if dual.value().decoration() < Decoration::Dac || !(a - b).is_defined() {
+                continue;
+            }
+            prop_assert!(partials.iter().all(|partial| !partial.is_empty()), "{dual:?}");
+            if partials.iter().all(Interval::is_common) {
+                let most = |sign: f64| -> Real {
+                    let steps = here.iter().zip(&there).map(|(a, b)| (a - b) * Real::exact(sign));
+                    let rise = |(step, slope): (Real, &Interval)| {
+                        (&step * Real::exact(slope.inf())).max(step * Real::exact(slope.sup()))
+                    };
+                    steps.zip(&partials).map(rise).sum::<Real>() + &oracle_error
+                };
+                prop_assert!(a - b <= most(1.0) && b - a <= most(-1.0), "{dual:?} from {b} to {a}");
+            }
+        }
+        Ok(())
+    });
+}
+
+/// The central difference of order `k` with step `h` errs by a multiple of `h²`, far below a double's precision.
+#[test]
+fn series_have_the_true_coefficients() {
+    const ORDER: usize = 6;
+    check(60, (select(SMOOTH.to_vec()), 0.2..0.7f64), |(f, x)| {
+        fn g<E: Arithmetic>(f: qi::Unary, x: E) -> E {
+            let inner = (x.sqr() + x.clone()) / (x + E::exact(2.0));
+            (inner + E::exact(if f == qi::Unary::Acosh { 1.0 } else { 0.0 })).unary(f)
+        }
+        let series = g(f, Series::variable(Interval::<f64>::exact(x), ORDER));
+        let h = Real::power_of_two(-48);
+        for k in 0..=ORDER {
+            let nodes =
+                (0..=k).map(|j| Real::exact(x) + &h * Real::exact(j as f64 - k as f64 / 2.0));
+            let mut differences: Vec<Real> = nodes.map(|node| g(f, node)).collect();
+            while differences.len() > 1 {
+                differences =
+                    differences.windows(2).map(|pair| (&pair[1] - &pair[0]) / &h).collect();
+            }
+            let enclosure = series.derivative(k).expect("within the order");
+            let truncation =
+                Interval::new(-1e-22, 1e-22).expect("ordered") * (1.0 + enclosure.mag());
+            prop_assert!(
+                differences[0].is_in(&(enclosure + truncation)),
+                "order {k}: {} and {enclosure}",
+                differences[0]
+            );
+            prop_assert!(
+                enclosure.wid() < 1e-9 * (1.0 + enclosure.mag()),
+                "order {k}: {enclosure}"
+            );
+        }
+        Ok(())
+    });
+}
+
+fn contains_the_true_values<E: Enclosure<Backend = f64>>(cases: u32) {
+    check(cases, program::<f64>(Operations::All), |program| {
+        let (truth, plain) = (program.run(Input::point), program.run(|x| x.interval));
+        for ((form, value), plain) in
+            program.run(|x| E::from(x.interval)).iter().zip(truth).zip(plain)
+        {
+            prop_assert!(
+                !value.is_defined() || value.is_in(&form.bounds()),
+                "{value} is not in {form:?}"
+            );
+            prop_assert!(form.bounds().is_subset(&plain), "{form:?} is wider than {plain:?}");
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn mean_value_forms_contain_the_true_values() {
+    contains_the_true_values::<MeanValue>(200);
+}
+
+#[test]
+fn taylor_forms_contain_the_true_values() {
+    contains_the_true_values::<TaylorForm<f64, 1>>(50);
+    contains_the_true_values::<TaylorForm<f64, 3>>(100);
+}
+
+#[test]
+fn centred_forms_converge_at_their_order() {
+    fn shrinks_by<E: Enclosure<Backend = f64>>() -> f64 {
+        let width = |radius: f64| {
+            let [x, y] = [0.7, 1.3]
+                .map(|center| E::from(Interval::new(center - radius, center + radius).unwrap()));
+            let sum = x.clone() + y.clone();
+            (sum.sin() - x.sin() * y.cos() - x.cos() * y.sin()).bounds().wid()
+        };
+        width(0.01) / width(0.005)
+    }
+    assert!(shrinks_by::<MeanValue>() > 3.9);
+    assert!(shrinks_by::<TaylorForm>() > 3.9);
+    assert!(shrinks_by::<TaylorForm<f64, 3>>() > 7.8);
+}
+
+#[test]
+fn a_derivative_at_a_change_of_branch_is_unknown() {
+    let zero = Interval::<f64>::ZERO;
+    let patched = |x: Dual<Interval>| {
+        x.select(qi::Relation::Equal, &Dual::exact(0.0), Dual::exact(0.0), x.clone())
+    };
+    assert!(qi::derivative(patched, zero).1.is_entire());
+    assert!(qi::derivative(|x| x.powi(4).sqrt(), zero).1.contains(0.0));
+    assert!(qi::derivative(|x| x.floor(), Interval::new(0.5, 1.5).unwrap()).1.is_entire());
+    assert_eq!(qi::derivative(|x| x.abs(), zero).1, Interval::new(-1.0, 1.0).unwrap());
+    assert_eq!(
+        qi::jacobian(|[x, y]| [&x * &y, x / y], [3.0, 2.0]),
+        ([6.0, 1.5], [[2.0, 3.0], [0.5, -0.75]])
+    );
+}
+
+/// The example of Kashiwagi's slides, x² − 2x on [0.9, 1.1].
+#[test]
+fn the_mean_value_form_gives_the_published_range() {
+    let x = MeanValue::from(Interval::new(0.9, 1.1).unwrap());
+    let range = (x.sqr() - 2.0 * x).bounds();
+    assert!((range.inf() + 1.02).abs() < 1e-15 && (range.sup() + 0.98).abs() < 1e-15, "{range}");
+}
