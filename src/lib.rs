@@ -1,6 +1,8 @@
 //! Verified numerics: bounds that are proven to contain the true value.
 
 pub use qi_core::*;
+#[cfg(feature = "solve")]
+pub use qi_solve::*;
 
 /// The macros, the three traits and the number types: `use qi::prelude::*;`.
 pub mod prelude {
