@@ -18,6 +18,15 @@ impl Dyadic {
         self.exponent + self.significand.bit_len() as i64
     }
 
+    /// Whether the two are the same number, however they are scaled.
+    pub(crate) fn same_value(&self, other: &Self) -> bool {
+        let reduced = |x: &Self| {
+            let zeros = x.significand.trailing_zeros()?;
+            Some((x.negative, &x.significand >> zeros, x.exponent + zeros as i64))
+        };
+        reduced(self) == reduced(other)
+    }
+
     /// Rounds to `precision` significant bits and to a multiple of `2^min_exponent`.
     ///
     /// The significand of the result is at most `2^precision`, and unless it is zero its exponent

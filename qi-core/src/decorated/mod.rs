@@ -1,8 +1,7 @@
 //! Intervals that remember whether every step was defined and continuous.
 
 mod decoration;
-
-use std::fmt;
+mod text;
 
 pub use decoration::Decoration;
 
@@ -137,17 +136,5 @@ impl<B: RoundingBackend> Arithmetic for Decorated<B> {
             interval,
             decoration.min(self.comparison_limit(other).max(Decoration::Trv)),
         )
-    }
-}
-
-impl<B: RoundingBackend> fmt::Debug for Decorated<B> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}_{}", self.interval, self.decoration)
-    }
-}
-
-impl<B: RoundingBackend> fmt::Display for Decorated<B> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}_{}", self.interval, self.decoration)
     }
 }
