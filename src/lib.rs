@@ -8,4 +8,5 @@ pub use qi_solve::*;
 pub mod prelude {
     pub use qi_core::{Affine, Decorated, Decoration, Interval, QAffine};
     pub use qi_core::{Arithmetic, Enclosure, RoundingBackend};
+    pub use qi_core::{BigFloat, DoubleDouble, F80};
 }

@@ -27,7 +27,7 @@ mod derivative;
 
 pub use approximation::{Approximation, LinearMethod, QuadraticMethod};
 pub use arithmetic::{Arithmetic, Binary, Relation, Unary, Verdict};
-pub use backend::{Round, RoundingBackend};
+pub use backend::{BigFloat, DoubleDouble, F80, Round, RoundingBackend};
 pub use constant::Constant;
 pub use decorated::{Decorated, Decoration};
 pub use derivative::{Dual, MeanValue, Series, TaylorForm, derivative, gradient, jacobian};

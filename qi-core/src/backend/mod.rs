@@ -1,14 +1,25 @@
 //! Floating-point formats with directed rounding: the bottom layer of the crate.
 
+mod ball;
+mod big;
 mod double;
+mod double_double;
 mod dyadic;
 mod elementary;
+mod extended;
+mod operators;
 mod pair;
+mod soft;
 
 use std::{fmt, ops::Neg};
 
+use ball::Task;
+pub use big::BigFloat;
+pub use double_double::DoubleDouble;
 pub(crate) use dyadic::Dyadic;
+use dyadic::Format;
 pub(crate) use elementary::{Elementary, Named};
+pub use extended::F80;
 pub(crate) use pair::Pair;
 
 /// The direction in which a number that a format cannot hold is rounded.
@@ -171,6 +182,11 @@ pub trait RoundingBackend:
 
     // What follows is the crate's own interface to a format, and no part of the public API.
 
+    /// The most bits from the first to the last of a number. Rounding to odd must keep two more.
+    /// It exceeds the precision where the words of a number may lie far apart.
+    #[doc(hidden)]
+    const SPAN: usize = <Self::Precision as typenum::Unsigned>::USIZE;
+
     /// The exact value of a finite number.
     #[doc(hidden)]
     fn to_dyadic(&self) -> Dyadic;
@@ -187,32 +203,49 @@ pub trait RoundingBackend:
 
     /// Lower and upper bound of a named constant.
     #[doc(hidden)]
-    fn enclose_named(name: Named) -> [Self; 2];
+    #[inline]
+    fn enclose_named(name: Named) -> [Self; 2] {
+        let (significand, exponent) = ball::leading_bits(name);
+        Self::enclose_leading_bits(significand, exponent, true)
+            .unwrap_or_else(|| ball::enclose_named(name))
+    }
 
     /// Lower and upper bound of `f(self)`, for a finite argument at which `f` is finite, but none
     /// of [`Elementary::exact_point`]. The bounds may leave the range of `f`.
     #[doc(hidden)]
-    fn enclose(&self, f: Elementary) -> [Self; 2];
+    fn enclose(&self, f: Elementary) -> [Self; 2] {
+        ball::enclose(Task::Unary(f), self)
+    }
 
     /// Lower and upper bound of `self^y`, for finite `self > 0` and finite `y`.
     #[doc(hidden)]
-    fn enclose_pow(&self, y: &Self) -> [Self; 2];
+    fn enclose_pow(&self, y: &Self) -> [Self; 2] {
+        ball::enclose(Task::Pow(y.to_dyadic()), self)
+    }
 
     /// Lower and upper bound of `self^n`, for finite `self > 0`.
     #[doc(hidden)]
-    fn enclose_powi(&self, n: i32) -> [Self; 2];
+    fn enclose_powi(&self, n: i32) -> [Self; 2] {
+        ball::enclose(Task::Powi(n), self)
+    }
 
     /// Lower and upper bound of the angle of the point `(x, self)`, both finite and not zero.
     #[doc(hidden)]
-    fn enclose_atan2(&self, x: &Self) -> [Self; 2];
+    fn enclose_atan2(&self, x: &Self) -> [Self; 2] {
+        ball::enclose(Task::Atan2(x.to_dyadic()), self)
+    }
 
     /// Lower and upper bound of `√(self² + y²)`, for finite positive arguments.
     #[doc(hidden)]
-    fn enclose_hypot(&self, y: &Self) -> [Self; 2];
+    fn enclose_hypot(&self, y: &Self) -> [Self; 2] {
+        ball::enclose(Task::Hypot(y.to_dyadic()), self)
+    }
 
     /// `⌊self / (π/2)⌋ mod 4` for a finite number. `None` if it is too costly to find.
     #[doc(hidden)]
-    fn quadrant(&self) -> Option<u8>;
+    fn quadrant(&self) -> Option<u8> {
+        Some(ball::quadrant(self))
+    }
 
     /// The sum of two intervals.
     #[doc(hidden)]

@@ -100,3 +100,46 @@ pub(super) fn sqrt<B: RoundingBackend>([neg_lo, hi]: &Pair<B>) -> Pair<B> {
         empty()
     }
 }
+
+/// Two entries of one interval, and the two of another by whose sizes they are scaled.
+#[cfg(target_arch = "x86_64")]
+type Operands<'a, B> = ([&'a B; 2], [&'a B; 2]);
+
+/// The entries of `x`, swapped if `y ≤ 0`, each with the bound of `y` that is nearer to zero if
+/// its sign bit is `inner_sign`. `None` unless the sign bits show `y` on one side of zero.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn match_up<'a, B>(
+    x: &'a Pair<B>,
+    y: &'a Pair<B>,
+    sign: impl Fn(&B) -> bool,
+    inner_sign: bool,
+) -> Option<Operands<'a, B>> {
+    let inner = usize::from(sign(&y[1]));
+    let partner = |entry: &B| &y[inner ^ usize::from(sign(entry) != inner_sign)];
+    let (first, second) = (&x[inner], &x[inner ^ 1]);
+    (sign(&y[0]) != sign(&y[1])).then(|| ([first, second], [partner(first), partner(second)]))
+}
+
+/// The choice that [`mul`] makes where a factor is on one side of zero, without branches on signs:
+/// for finite bounds, entry `i` of the product is `a[i]·|b[i]|`, rounded up.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub(super) fn factors<'a, B>(
+    x: &'a Pair<B>,
+    y: &'a Pair<B>,
+    sign: impl Fn(&B) -> bool,
+) -> Option<Operands<'a, B>> {
+    match_up(y, x, &sign, true).or_else(|| match_up(x, y, &sign, true))
+}
+
+/// Likewise for [`div`]: entry `i` of the quotient is `a[i]/|b[i]|`, if no `b[i]` is zero.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub(super) fn divisors<'a, B>(
+    x: &'a Pair<B>,
+    y: &'a Pair<B>,
+    sign: impl Fn(&B) -> bool,
+) -> Option<Operands<'a, B>> {
+    match_up(x, y, sign, false)
+}

@@ -37,11 +37,9 @@ impl<B: RoundingBackend> Interval<B> {
     /// The nearest integer, ties away from zero.
     pub fn round(&self) -> Self {
         self.map_bounds(|x| {
-            let size = x.magnitude();
-            // The fraction is made of bits of `size`, so rounding it down does not change it.
-            let fraction = size.sub_down(&size.to_integral(Round::Down));
-            let away = fraction >= B::from_f64(0.5);
-            x.to_integral(if away == (x > B::ZERO) { Round::Up } else { Round::Down })
+            let tie = x.is_finite() && x.to_dyadic().bottom_exponent() == Some(-1);
+            let away = if x > B::ZERO { Round::Up } else { Round::Down };
+            x.to_integral(if tie { away } else { Round::Nearest })
         })
     }
 

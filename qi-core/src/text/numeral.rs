@@ -113,8 +113,7 @@ fn only_number(text: &str) -> Result<Extended, ParseError> {
 }
 
 /// The number of a format that is nearest to the text, which may also be `inf` or `NaN`.
-#[allow(dead_code)]
-pub(crate) fn parse_scalar<B: RoundingBackend>(text: &str) -> Result<B, ParseError> {
+pub(super) fn parse_scalar<B: RoundingBackend>(text: &str) -> Result<B, ParseError> {
     if text.trim().eq_ignore_ascii_case("nan") {
         return Ok(B::NAN);
     }

@@ -48,8 +48,7 @@ macro_rules! impl_formats {
 pub(crate) use impl_formats;
 
 /// Prints one number of a format, rounded to nearest, as `f64` would.
-#[allow(dead_code)]
-pub(crate) fn write_scalar<B: RoundingBackend>(
+pub(super) fn write_scalar<B: RoundingBackend>(
     f: &mut Formatter<'_>,
     x: &B,
     notation: Notation,

@@ -6,6 +6,7 @@ mod scalar;
 mod x86;
 
 use dashu_int::UBig;
+pub(super) use scalar::fma;
 
 #[cfg(target_arch = "x86_64")]
 use super::Pair;
@@ -135,12 +136,8 @@ impl RoundingBackend for f64 {
     }
 
     fn to_dyadic(&self) -> Dyadic {
-        let (biased, fraction) = (self.to_bits() >> 52 & 0x7ff, self.to_bits() & ((1 << 52) - 1));
-        Dyadic {
-            negative: *self < 0.0,
-            significand: UBig::from(fraction | u64::from(biased != 0) << 52),
-            exponent: MIN_EXPONENT + biased.saturating_sub(1) as i64,
-        }
+        let (significand, exponent) = parts(*self);
+        Dyadic { negative: *self < 0.0, significand: UBig::from(significand), exponent }
     }
 
     fn from_dyadic(value: &Dyadic, round: Round) -> Self {
@@ -232,9 +229,16 @@ impl RoundingBackend for f64 {
     }
 }
 
+/// The size of a finite double, as a significand and the exponent of its last bit.
+#[inline]
+pub(super) fn parts(x: f64) -> (u64, i64) {
+    let (biased, fraction) = (x.to_bits() >> 52 & 0x7ff, x.to_bits() & ((1 << 52) - 1));
+    (fraction | u64::from(biased != 0) << 52, MIN_EXPONENT + biased.saturating_sub(1) as i64)
+}
+
 /// `2^exponent`, for an exponent from −1074 to 1023.
 #[inline]
-fn power_of_two(exponent: i64) -> f64 {
+pub(super) fn power_of_two(exponent: i64) -> f64 {
     let subnormal = exponent < -1022;
     f64::from_bits(if subnormal {
         1 << (exponent - MIN_EXPONENT)

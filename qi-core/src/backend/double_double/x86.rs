@@ -1,0 +1,211 @@
+//! Interval operations that run a kernel on both bounds at once, where the processor has FMA.
+//!
+//! They give the bounds of the portable path, and hand it whatever a kernel cannot do.
+
+#![allow(unsafe_code)]
+
+use std::{
+    arch::x86_64::*,
+    ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Sub},
+};
+
+use super::{
+    DoubleDouble,
+    kernels::{self, TINY, Word},
+};
+use crate::backend::{Pair, pair};
+
+type Bounds = Pair<DoubleDouble>;
+
+/// One word of each bound, or a mask. It is used only below a function that has AVX and FMA.
+#[derive(Clone, Copy)]
+struct Lanes(__m128d);
+
+/// Declares methods of [`Lanes`] that use intrinsics.
+macro_rules! intrinsics {
+    ($($(#[$doc:meta])* fn $name:ident($($argument:tt)*) -> $result:ty { $($body:tt)* })*) => {$(
+        $(#[$doc])*
+        #[inline(always)]
+        fn $name($($argument)*) -> $result {
+            // SAFETY: only the functions of `dispatch!` reach this, once AVX and FMA are found.
+            unsafe { $($body)* }
+        }
+    )*};
+}
+
+macro_rules! operators {
+    ($($Trait:ident $method:ident $intrinsic:ident),*) => {$(
+        impl $Trait for Lanes {
+            type Output = Self;
+            intrinsics! { fn $method(self, y: Self) -> Self { Self($intrinsic(self.0, y.0)) } }
+        }
+    )*};
+}
+
+operators!(Add add _mm_add_pd, Sub sub _mm_sub_pd, Mul mul _mm_mul_pd, Div div _mm_div_pd);
+operators!(BitAnd bitand _mm_and_pd, BitOr bitor _mm_or_pd);
+
+impl Neg for Lanes {
+    type Output = Self;
+    intrinsics! { fn neg(self) -> Self { Self(_mm_xor_pd(self.0, _mm_set1_pd(-0.0))) } }
+}
+
+impl Word for Lanes {
+    type Mask = Self;
+
+    intrinsics! {
+        fn splat(x: f64) -> Self { Self(_mm_set1_pd(x)) }
+        fn abs(self) -> Self { Self(_mm_andnot_pd(_mm_set1_pd(-0.0), self.0)) }
+        fn fused(self, b: Self, c: Self) -> Self { Self(_mm_fmadd_pd(self.0, b.0, c.0)) }
+        fn is_nonzero(self) -> Self { Self(_mm_cmpneq_pd(self.0, _mm_setzero_pd())) }
+        /// As for a double: where the sum fell short, its bits step by 1, or by −1 below zero.
+        fn sum_up(self, y: Self) -> Self {
+            let sum = self + y;
+            let short = _mm_castpd_si128(((sum - self).less(y) | (sum - y).less(self)).0);
+            let bits = _mm_castpd_si128(sum.0);
+            let step = _mm_or_si128(_mm_cmpgt_epi64(_mm_setzero_si128(), bits), _mm_set1_epi64x(1));
+            Self(_mm_castsi128_pd(_mm_add_epi64(bits, _mm_and_si128(step, short))))
+        }
+    }
+
+    #[inline(always)]
+    fn is_tiny(self) -> Self {
+        self.abs().less(Self::splat(TINY))
+    }
+
+    #[inline(always)]
+    fn only_where(self, mask: Self) -> Self {
+        self & mask
+    }
+}
+
+impl Lanes {
+    intrinsics! {
+        fn less(self, y: Self) -> Self { Self(_mm_cmplt_pd(self.0, y.0)) }
+        fn is_not_finite(self) -> Self { Self(_mm_cmpnle_pd(self.abs().0, _mm_set1_pd(f64::MAX))) }
+        /// The two sign bits.
+        fn signs(self) -> usize { _mm_movemask_pd(self.0) as usize }
+        /// The high words and the low words of two numbers.
+        fn load(first: &DoubleDouble, second: &DoubleDouble) -> [Self; 2] {
+            let (a, b) = (_mm_set_pd(first.lo, first.hi), _mm_set_pd(second.lo, second.hi));
+            [Self(_mm_unpacklo_pd(a, b)), Self(_mm_unpackhi_pd(a, b))]
+        }
+        fn store(words: [Self; 2]) -> Bounds {
+            let [Self(hi), Self(lo)] = words;
+            std::mem::transmute::<[__m128d; 2], Bounds>([
+                _mm_unpacklo_pd(hi, lo),
+                _mm_unpackhi_pd(hi, lo),
+            ])
+        }
+        fn magnitudes(words: [Self; 2]) -> [Self; 2] {
+            let signs = _mm_and_pd(words[0].0, _mm_set1_pd(-0.0));
+            [Self(_mm_xor_pd(words[0].0, signs)), Self(_mm_xor_pd(words[1].0, signs))]
+        }
+    }
+}
+
+/// Declares an operation whose body runs with AVX and FMA, and gives the words of both bounds and a
+/// mask of those that the kernel must not be trusted with.
+macro_rules! dispatch {
+    ($(#[$doc:meta])* fn $name:ident($x:ident, $y:ident) $body:block) => {
+        $(#[$doc])*
+        #[inline]
+        pub(super) fn $name(x: &Bounds, y: &Bounds) -> Bounds {
+            #[cold]
+            #[inline(never)]
+            fn portable(x: &Bounds, y: &Bounds) -> Bounds {
+                pair::$name(x, y)
+            }
+            #[target_feature(enable = "avx,fma")]
+            fn tuned($x: &Bounds, $y: &Bounds) -> Bounds {
+                let (words, unfit): ([Lanes; 2], Lanes) = $body;
+                if (unfit | words[1].is_not_finite()).signs() == 0 {
+                    Lanes::store(words)
+                } else {
+                    portable($x, $y)
+                }
+            }
+            if is_x86_feature_detected!("fma") && is_x86_feature_detected!("avx") {
+                // SAFETY: both features were just found.
+                unsafe { tuned(x, y) }
+            } else {
+                portable(x, y)
+            }
+        }
+    };
+}
+
+dispatch! {
+    fn add(x, y) {
+        (kernels::add_up(Lanes::load(&x[0], &x[1]), Lanes::load(&y[0], &y[1])), Lanes::splat(0.0))
+    }
+}
+
+dispatch! {
+    fn mul(x, y) {
+        let Some(([a, b], [c, d])) = pair::factors(x, y, |bound| bound.hi.is_sign_negative()) else {
+            return portable(x, y);
+        };
+        let (entries, sizes) = (Lanes::load(a, b), Lanes::magnitudes(Lanes::load(c, d)));
+        (kernels::product(sizes, entries).up(), (entries[0] * sizes[0]).is_tiny())
+    }
+}
+
+dispatch! {
+    fn div(x, y) {
+        let chosen = pair::divisors(x, y, |bound| bound.hi.is_sign_negative());
+        let Some(([a, b], [c, d])) = chosen else { return portable(x, y) };
+        let (entries, sizes) = (Lanes::load(a, b), Lanes::magnitudes(Lanes::load(c, d)));
+        let tiny = entries[0].is_tiny() | (entries[0] / sizes[0]).is_tiny();
+        (kernels::quotient(entries, sizes).up(), tiny)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::{prelude::*, test_runner::RngSeed};
+
+    use super::*;
+    use crate::backend::RoundingBackend;
+
+    fn bound() -> impl Strategy<Value = DoubleDouble> {
+        let high = prop_oneof![
+            1 => prop::sample::select(vec![0.0, 5e-324, 1.0, 3.0, f64::MAX, f64::INFINITY]),
+            2 => (0..f64::INFINITY.to_bits()).prop_map(f64::from_bits),
+            4 => 0.0..4.0,
+        ];
+        let ratio = prop_oneof![1 => Just(0.0), 4 => -1e-16..1e-16, 1 => -1e-290..1e-290];
+        (high, ratio, any::<bool>()).prop_map(|(high, ratio, negative): (f64, f64, _)| {
+            let size = DoubleDouble::from_sum(high, high.min(f64::MAX) * ratio);
+            if negative { -size } else { size }
+        })
+    }
+
+    fn interval() -> impl Strategy<Value = Bounds> {
+        (bound(), bound()).prop_map(|(a, b)| match if a < b { [-a, b] } else { [-b, a] } {
+            pair if pair.contains(&-DoubleDouble::INFINITY) => [DoubleDouble::NAN; 2],
+            pair => pair,
+        })
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 4000,
+            rng_seed: RngSeed::Fixed(106),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn tuned_and_portable_bounds_agree(x in interval(), y in interval()) {
+            for (name, tuned, portable) in [
+                ("add", add(&x, &y), pair::add(&x, &y)),
+                ("mul", mul(&x, &y), pair::mul(&x, &y)),
+                ("div", div(&x, &y), pair::div(&x, &y)),
+            ] {
+                let both_empty = tuned.iter().chain(&portable).all(DoubleDouble::is_nan);
+                prop_assert!(tuned == portable || both_empty, "{name}: {tuned:?}, {portable:?}");
+            }
+        }
+    }
+}
