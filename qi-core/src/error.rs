@@ -26,6 +26,37 @@ impl fmt::Display for IntervalError {
 
 impl Error for IntervalError {}
 
+/// A slice whose length does not fit the other operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LengthError {
+    operand: &'static str,
+    expected: Option<usize>,
+    found: usize,
+}
+
+impl LengthError {
+    /// Checks the length of an operand; `None` is a length that no slice has.
+    pub(crate) fn check(
+        operand: &'static str,
+        expected: Option<usize>,
+        found: usize,
+    ) -> Result<(), Self> {
+        if expected == Some(found) { Ok(()) } else { Err(Self { operand, expected, found }) }
+    }
+}
+
+impl fmt::Display for LengthError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { operand, expected, found } = self;
+        match expected {
+            Some(expected) => write!(f, "{operand} has {found} entries instead of {expected}"),
+            None => write!(f, "{operand} would have more entries than memory can hold"),
+        }
+    }
+}
+
+impl Error for LengthError {}
+
 /// Why a text was refused, and where.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseError {

@@ -17,6 +17,7 @@ mod interval;
 mod decorated;
 
 mod domain;
+pub mod slice;
 
 mod approximation;
 mod enclosure;
@@ -33,7 +34,7 @@ pub use decorated::{Decorated, Decoration};
 pub use derivative::{Dual, MeanValue, Series, TaylorForm, derivative, gradient, jacobian};
 pub use domain::DomainError;
 pub use enclosure::Enclosure;
-pub use error::{IntervalError, ParseError};
+pub use error::{IntervalError, LengthError, ParseError};
 pub use form::{Affine, ProductMethod, QAffine, Symbol};
-pub use interval::Interval;
+pub use interval::{Interval, Overlap};
 pub use typenum;

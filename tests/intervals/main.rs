@@ -8,9 +8,11 @@ use proptest::{
 };
 use qi::Interval;
 
-/// Seeded cases, and ten times as many in an optimised build.
+/// Seeded cases: ten times as many in an optimised build, times `QI_TEST_SCALE`.
 fn seeded(cases: u32) -> Config {
-    let cases = cases * if cfg!(debug_assertions) { 1 } else { 10 };
+    let scale = std::env::var("QI_TEST_SCALE")
+        .map_or(1, |text| text.parse().expect("QI_TEST_SCALE is a count"));
+    let cases = cases * scale * if cfg!(debug_assertions) { 1 } else { 10 };
     Config { cases, rng_seed: RngSeed::Fixed(1788), failure_persistence: None, ..Config::default() }
 }
 

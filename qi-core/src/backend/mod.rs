@@ -6,9 +6,11 @@ mod double;
 mod double_double;
 mod dyadic;
 mod elementary;
+pub(crate) mod exact;
 mod extended;
+mod lanes;
 mod operators;
-mod pair;
+pub(crate) mod pair;
 mod soft;
 
 use std::{fmt, ops::Neg};
@@ -20,6 +22,7 @@ pub(crate) use dyadic::Dyadic;
 use dyadic::Format;
 pub(crate) use elementary::{Elementary, Named};
 pub use extended::F80;
+pub(crate) use lanes::{AsPair, Block, LANES};
 pub(crate) use pair::Pair;
 
 /// The direction in which a number that a format cannot hold is rounded.
@@ -245,6 +248,24 @@ pub trait RoundingBackend:
     #[doc(hidden)]
     fn quadrant(&self) -> Option<u8> {
         Some(ball::quadrant(self))
+    }
+
+    /// `self·b + c` for finite numbers, rounded up once.
+    #[doc(hidden)]
+    fn mul_add_up(&self, b: &Self, c: &Self) -> Self {
+        exact::mul_add_up(self, b, c)
+    }
+
+    /// The sums of the intervals in each lane.
+    #[doc(hidden)]
+    fn sum_lanes<T: AsPair<Self>>(x: &[Block<T>]) -> Block<Pair<Self>> {
+        lanes::sums(x)
+    }
+
+    /// The sums of the products of intervals in each lane.
+    #[doc(hidden)]
+    fn dot_lanes<T: AsPair<Self>>(x: &[Block<T>], y: &[Block<T>]) -> Block<Pair<Self>> {
+        lanes::dots(x, y)
     }
 
     /// The sum of two intervals.

@@ -24,38 +24,51 @@ pub(super) fn add<B: RoundingBackend>(x: &Pair<B>, y: &Pair<B>) -> Pair<B> {
     [x[0].add_up(&y[0]), x[1].add_up(&y[1])]
 }
 
-/// The product of two bounds. An infinite bound is no member of its interval, so `0·∞ = 0`.
-#[inline]
-fn bound_product<B: RoundingBackend>(a: &B, b: &B) -> B {
-    if *a == B::ZERO || *b == B::ZERO { B::ZERO } else { a.mul_up(b) }
-}
-
-/// `a·y` for one bound `a`.
-#[inline]
-fn scale<B: RoundingBackend>(a: &B, y: &Pair<B>) -> Pair<B> {
-    let (size, flip) = (a.magnitude(), usize::from(*a < B::ZERO));
-    [bound_product(&size, &y[flip]), bound_product(&size, &y[1 - flip])]
-}
-
-/// A product is linear in `x`, so `x·y` is the hull of `lo(x)·y` and `hi(x)·y`.
 pub(super) fn mul<B: RoundingBackend>(x: &Pair<B>, y: &Pair<B>) -> Pair<B> {
+    // An infinite bound is no member of its interval, so `0·∞ = 0`.
+    extreme_products(
+        x,
+        y,
+        |a, b, _| {
+            if *a == B::ZERO || *b == B::ZERO { B::ZERO } else { a.mul_up(b) }
+        },
+    )
+}
+
+/// `x·y + z` with one rounding.
+pub(crate) fn mul_add<B: RoundingBackend>(x: &Pair<B>, y: &Pair<B>, z: &Pair<B>) -> Pair<B> {
+    if z[0].is_nan() {
+        return empty();
+    }
+    extreme_products(x, y, |a, b, entry| match &z[entry] {
+        c if *a == B::ZERO || *b == B::ZERO || !c.is_finite() => c.clone(),
+        c if a.is_finite() && b.is_finite() => a.mul_add_up(b, c),
+        _ => a.mul_up(b),
+    })
+}
+
+/// For each entry of `x·y`, the largest `f(a, b, entry)` over the bounds whose product it may be.
+#[inline(always)]
+fn extreme_products<B: RoundingBackend>(
+    x: &Pair<B>,
+    y: &Pair<B>,
+    f: impl Fn(&B, &B, usize) -> B,
+) -> Pair<B> {
     if x[0].is_nan() || y[0].is_nan() {
         return empty();
     }
-    let positive = |x: &Pair<B>| x[0] <= B::ZERO;
-    let negative = |x: &Pair<B>| x[1] <= B::ZERO;
     // With `x ≥ 0`, each entry of `y` takes `hi(x)` if it is positive and `lo(x)` if not.
     let by_positive = |x: &Pair<B>, y: &Pair<B>| {
         let lo = -x[0].clone();
-        y.each_ref().map(|b| bound_product(if *b > B::ZERO { &x[1] } else { &lo }, b))
+        [0, 1].map(|i| f(if y[i] > B::ZERO { &x[1] } else { &lo }, &y[i], i))
     };
-    if positive(x) {
+    if x[0] <= B::ZERO {
         by_positive(x, y)
-    } else if negative(x) {
+    } else if x[1] <= B::ZERO {
         by_positive(&negated(x), &negated(y))
     } else {
-        let ([a, b], [c, d]) = (scale(&-x[0].clone(), y), scale(&x[1], y));
-        [larger(a, c), larger(b, d)]
+        // The hull of `lo(x)·y` and `hi(x)·y`, where the negative factor swaps the entries.
+        [0, 1].map(|i| larger(f(&x[0], &y[1 - i], i), f(&x[1], &y[i], i)))
     }
 }
 

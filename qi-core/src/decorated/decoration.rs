@@ -100,6 +100,12 @@ impl Decoration {
         }
     }
 
+    /// What holds of [`Interval::pow`] on `x × y`; boundedness aside.
+    #[inline]
+    pub(super) fn of_pow<B: RoundingBackend>(x: &Interval<B>, y: &Interval<B>) -> Self {
+        Self::continuous_if(x.lo() > B::ZERO || (x.lo() == B::ZERO && y.lo() > B::ZERO))
+    }
+
     /// What holds of `f` on `x × y`; boundedness aside.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of_binary<B: RoundingBackend>(
@@ -117,7 +123,7 @@ impl Decoration {
                 Self::of_unary(Unary::Trunc, &quotient, &quotient.trunc())
             }
             Rem => Trv,
-            Powf if x.lo() > B::ZERO || (x.lo() == B::ZERO && y.lo() > B::ZERO) => Com,
+            Powf if Self::of_pow(x, y) == Com => Com,
             Powf => match y.as_i32() {
                 Some(n) => Self::continuous_if(n >= 0 || misses_zero(x)).min(Dac),
                 None if x.lo() == B::ZERO && y.lo() == B::ZERO => Def,

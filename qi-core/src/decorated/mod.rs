@@ -1,6 +1,8 @@
 //! Intervals that remember whether every step was defined and continuous.
 
 mod decoration;
+mod reverse;
+mod sets;
 mod text;
 
 pub use decoration::Decoration;
@@ -9,10 +11,13 @@ use crate::{
     arithmetic::{Arithmetic, Binary, Relation, Unary, Verdict, impl_mixed_operators},
     backend::RoundingBackend,
     constant::Constant,
+    error::IntervalError,
     interval::Interval,
 };
 
 /// An [`Interval`] with a [`Decoration`], which holds for the whole computation that led to it.
+///
+/// Its forward functions are those of [`Arithmetic`]. `==` compares both interval and decoration.
 #[derive(Clone, Copy)]
 pub struct Decorated<B = f64> {
     interval: Interval<B>,
@@ -22,6 +27,16 @@ pub struct Decorated<B = f64> {
 impl<B: RoundingBackend> Decorated<B> {
     /// Not an interval: what is left of a NaN.
     pub const NAI: Self = Self { interval: Interval::EMPTY, decoration: Decoration::Ill };
+
+    /// `[lo, hi]`, with the best decoration that it can carry.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Interval::new`].
+    #[inline]
+    pub fn new(lo: B, hi: B) -> Result<Self, IntervalError> {
+        Interval::new(lo, hi).map(Self::from)
+    }
 
     /// The interval with the given decoration, lowered to one that it can carry.
     #[inline(always)]
@@ -56,6 +71,19 @@ impl<B: RoundingBackend> Decorated<B> {
         Decorated::with_decoration(self.interval.convert(), self.decoration)
     }
 
+    /// See [`Interval::mul_add`].
+    #[inline]
+    pub fn mul_add(&self, a: Self, b: Self) -> Self {
+        let weakest = self.decoration.min(a.decoration).min(b.decoration);
+        Self::after_step(self.interval.mul_add(a.interval, b.interval), weakest)
+    }
+
+    /// See [`Interval::pow`].
+    pub fn pow(&self, y: Self) -> Self {
+        let step = Decoration::of_pow(&self.interval, &y.interval);
+        Self::after_step(self.interval.pow(y.interval), step.min(self.decoration).min(y.decoration))
+    }
+
     /// What a decided comparison leaves of the decoration of a value that depends on it.
     fn comparison_limit(&self, other: &Self) -> Decoration {
         let weakest = self.decoration.min(other.decoration);
@@ -79,6 +107,15 @@ impl<B: RoundingBackend> From<Interval<B>> for Decorated<B> {
         Self::after_step(interval, Decoration::Com)
     }
 }
+
+impl<B: RoundingBackend> PartialEq for Decorated<B> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.interval == other.interval && self.decoration == other.decoration
+    }
+}
+
+impl<B: RoundingBackend> Eq for Decorated<B> {}
 
 crate::impl_operators!(impl[B: RoundingBackend] Decorated<B>);
 impl_mixed_operators!(Decorated);

@@ -7,7 +7,7 @@ use std::{
 
 use super::{
     Decorated,
-    Decoration::{Com, Dac, Def, Ill, Trv},
+    Decoration::{self, Com, Dac, Def, Ill, Trv},
 };
 use crate::{
     backend::RoundingBackend,
@@ -15,6 +15,17 @@ use crate::{
     interval::Interval,
     text::{Literal, Notation, Set, impl_formats, pad},
 };
+
+/// Reads `com`, `dac`, `def`, `trv` or `ill`, in any letter case.
+impl FromStr for Decoration {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        ([Com, Dac, Def, Trv, Ill].into_iter())
+            .find(|decoration| decoration.to_string().eq_ignore_ascii_case(text))
+            .ok_or_else(|| ParseError::new("expected `com`, `dac`, `def`, `trv` or `ill`", 0))
+    }
+}
 
 /// Reads what [`Interval`] does, with a suffix `_com`, `_dac`, `_def` or `_trv` or else the best
 /// decoration, and `[nai]`. A suffix that the exact set cannot carry is an error.
@@ -30,8 +41,8 @@ impl<B: RoundingBackend> FromStr for Decorated<B> {
             Set::Between(..) => (Dac, "an unbounded interval"),
         };
         let decoration = suffix.map_or(Ok(best), |(name, position)| {
-            match [Com, Dac, Def, Trv].iter().find(|d| d.to_string().eq_ignore_ascii_case(name)) {
-                Some(&decoration) if decoration <= best => Ok(decoration),
+            match name.parse::<Decoration>().ok().filter(|&decoration| decoration != Ill) {
+                Some(decoration) if decoration <= best => Ok(decoration),
                 Some(d) => Err(ParseError::new(format!("{kind} cannot be `{d}`"), position)),
                 None => Err(ParseError::new("expected `com`, `dac`, `def` or `trv`", position)),
             }

@@ -1,7 +1,7 @@
 //! Functions that need only the basic operations and comparisons.
 
 use super::Interval;
-use crate::backend::{RoundingBackend, larger, smaller};
+use crate::backend::{RoundingBackend, larger, pair, smaller};
 
 impl<B: RoundingBackend> Interval<B> {
     #[inline(always)]
@@ -25,6 +25,13 @@ impl<B: RoundingBackend> Interval<B> {
     #[inline]
     pub fn sqrt(&self) -> Self {
         Self(B::sqrt_pair(&self.0))
+    }
+
+    /// `x·a + b` with a single rounding of each bound: tighter than `x * a + b`, and slower.
+    #[doc(alias = "fma")]
+    #[inline]
+    pub fn mul_add(&self, a: Self, b: Self) -> Self {
+        Self(pair::mul_add(&self.0, &a.0, &b.0))
     }
 
     /// `|x|`.

@@ -4,14 +4,18 @@ mod algebraic;
 mod arithmetic;
 mod monotone;
 mod numeric;
+mod order;
 mod power;
+mod reverse;
 mod set;
 mod step;
 mod text;
 mod trigonometric;
 
+pub use order::Overlap;
+
 use crate::{
-    backend::{Pair, Round, RoundingBackend},
+    backend::{AsPair, Pair, Round, RoundingBackend},
     error::IntervalError,
 };
 
@@ -72,6 +76,12 @@ impl<B: RoundingBackend> Interval<B> {
         }))
     }
 
+    /// The interval that a backend's kernel gave.
+    #[inline(always)]
+    pub(crate) fn of_pair(pair: Pair<B>) -> Self {
+        Self(pair)
+    }
+
     /// `[lo, hi]` for bounds that are known to be valid, or both NaN.
     #[inline(always)]
     pub(crate) fn between(lo: B, hi: B) -> Self {
@@ -106,5 +116,12 @@ impl<B: RoundingBackend> Interval<B> {
     #[inline(always)]
     pub(crate) fn hi(&self) -> B {
         self.0[1].clone()
+    }
+}
+
+impl<B> AsPair<B> for Interval<B> {
+    #[inline(always)]
+    fn as_pair(&self) -> &Pair<B> {
+        &self.0
     }
 }

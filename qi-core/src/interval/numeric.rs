@@ -73,6 +73,24 @@ impl<B: RoundingBackend> Interval<B> {
         smaller(B::ZERO, smaller(self.0[0].clone(), self.0[1].clone())).magnitude()
     }
 
+    /// The Hausdorff distance: the larger of the distances between the lower bounds and between the
+    /// upper bounds, rounded up. NaN if either is empty.
+    pub fn distance(&self, other: &Self) -> B {
+        let [lower, upper] = [0, 1].map(|i| {
+            let (a, b) = (&self.0[i], &other.0[i]);
+            if a == b { B::ZERO } else { larger(a.sub_up(b), b.sub_up(a)) }
+        });
+        larger(lower, upper)
+    }
+
+    /// The lower and the upper half, which share [`mid`](Self::mid). `None` if that is a bound, so
+    /// that repeated bisection ends.
+    #[inline]
+    pub fn bisect(&self) -> Option<[Self; 2]> {
+        let (lo, mid, hi) = (self.lo(), self.mid(), self.hi());
+        (lo < mid && mid < hi).then(|| [Self::between(lo, mid.clone()), Self::between(mid, hi)])
+    }
+
     /// A bound on the distance from a finite `x` to every member.
     #[inline(always)]
     pub(crate) fn distance_bound(&self, x: &B) -> B {

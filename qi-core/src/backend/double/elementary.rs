@@ -5,11 +5,11 @@
 
 use std::f64::consts;
 
-use super::scalar::mul_up;
+use super::power::exact_power;
 use crate::backend::{Elementary, Named};
 
 #[inline]
-fn around(nearest: f64) -> [f64; 2] {
+pub(super) fn around(nearest: f64) -> [f64; 2] {
     [nearest.next_down(), nearest.next_up()]
 }
 
@@ -65,42 +65,8 @@ pub(super) fn enclose(f: Elementary, x: f64) -> [f64; 2] {
     exact_if(exact, nearest)
 }
 
-/// `x^n` for `x > 0`, if `n` is an integer and repeated squaring finds it without rounding.
-#[inline]
-fn exact_power(x: f64, n: f64) -> Option<f64> {
-    let mut left = (n as i32).unsigned_abs();
-    if f64::from(n as i32) != n {
-        return None;
-    }
-    let exact_product = |a: f64, b: f64| Some(mul_up(a, b)).filter(|&up| up == -mul_up(-a, b));
-    let mut square = if n < 0.0 { 1.0 / x } else { x };
-    if !square.is_finite() || (n < 0.0 && exact_product(square, x) != Some(1.0)) {
-        return None;
-    }
-    let mut power = 1.0;
-    loop {
-        if left & 1 == 1 {
-            power = exact_product(power, square)?;
-        }
-        left >>= 1;
-        if left == 0 {
-            return Some(power);
-        }
-        square = exact_product(square, square)?;
-    }
-}
-
 fn is_power(base: f64, exponent: f64, power: f64) -> bool {
     exact_power(base, exponent) == Some(power)
-}
-
-pub(super) fn pow(x: f64, y: f64) -> [f64; 2] {
-    exact_power(x, y).map_or_else(|| around(pxfm::f_pow(x, y)), |power| [power; 2])
-}
-
-#[inline]
-pub(super) fn powi(x: f64, n: i32) -> [f64; 2] {
-    pow(x, f64::from(n))
 }
 
 pub(super) fn atan2(y: f64, x: f64) -> [f64; 2] {

@@ -1,6 +1,9 @@
 //! `f64` as a backend. The processor stays in round-to-nearest throughout.
 
+#[cfg(target_arch = "x86_64")]
+mod avx;
 mod elementary;
+mod power;
 mod scalar;
 #[cfg(target_arch = "x86_64")]
 mod x86;
@@ -9,7 +12,7 @@ use dashu_int::UBig;
 pub(super) use scalar::fma;
 
 #[cfg(target_arch = "x86_64")]
-use super::Pair;
+use super::{AsPair, Block, Pair, lanes};
 use super::{Dyadic, Elementary, Named, Round, RoundingBackend, sealed::Sealed};
 
 /// The exponent of the smallest subnormal number.
@@ -120,12 +123,10 @@ impl RoundingBackend for f64 {
         f64::sqrt(*self)
     }
 
-    /// Knuth's two-sum. It is exact unless a step overflows, and then the error is not finite.
     #[inline]
     fn add_with_error(&self, other: &Self) -> (Self, Self) {
-        let sum = self + other;
-        let part = sum - self;
-        (sum, ((self - (sum - part)) + (other - part)).abs())
+        let (sum, error) = scalar::two_sum(*self, *other);
+        (sum, error.abs())
     }
 
     /// The residual of a product is a double, unless it underflows.
@@ -177,12 +178,12 @@ impl RoundingBackend for f64 {
     }
 
     fn enclose_pow(&self, y: &Self) -> [Self; 2] {
-        elementary::pow(*self, *y)
+        power::pow(*self, *y)
     }
 
     #[inline]
     fn enclose_powi(&self, n: i32) -> [Self; 2] {
-        elementary::powi(*self, n)
+        power::powi(*self, n)
     }
 
     fn enclose_atan2(&self, x: &Self) -> [Self; 2] {
@@ -196,6 +197,21 @@ impl RoundingBackend for f64 {
     #[inline]
     fn quadrant(&self) -> Option<u8> {
         Some(elementary::quadrant(*self))
+    }
+
+    #[inline]
+    fn mul_add_up(&self, b: &Self, c: &Self) -> Self {
+        scalar::mul_add_up(*self, *b, *c)
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    fn sum_lanes<T: AsPair<Self>>(x: &[Block<T>]) -> Block<Pair<Self>> {
+        avx::sums(x).unwrap_or_else(|| lanes::sums(x))
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    fn dot_lanes<T: AsPair<Self>>(x: &[Block<T>], y: &[Block<T>]) -> Block<Pair<Self>> {
+        avx::dots(x, y).unwrap_or_else(|| lanes::dots(x, y))
     }
 
     #[cfg(target_arch = "x86_64")]

@@ -5,8 +5,10 @@
 //! right at every magnitude: a residual that is exactly zero is +0, and one that underflows keeps
 //! its sign. An overflow to −∞ has a negative residual, and so steps to `-f64::MAX`.
 
+use super::power_of_two;
 #[cfg(target_arch = "x86_64")]
 pub(crate) use super::x86::fma;
+use crate::backend::exact;
 
 /// `a·b + c` with one rounding.
 #[cfg(not(target_arch = "x86_64"))]
@@ -59,4 +61,27 @@ pub(super) fn sqrt_up(a: f64) -> f64 {
 pub(super) fn sqrt_down(a: f64) -> f64 {
     let root = a.sqrt();
     -step_up_if(is_below_zero(fma(-root, root, a.abs())), -root)
+}
+
+/// Knuth's two-sum. It is exact unless a step overflows, and then the error is not finite.
+#[inline(always)]
+pub(super) fn two_sum(a: f64, b: f64) -> (f64, f64) {
+    let sum = a + b;
+    let part = sum - a;
+    (sum, (a - (sum - part)) + (b - part))
+}
+
+/// Boldo and Muller, "Exact and approximated error of the FMA": without underflow and overflow, the
+/// error of the fused result is exactly the sum of the two last terms below.
+#[inline(always)]
+pub(super) fn mul_add_up(a: f64, b: f64, c: f64) -> f64 {
+    let (nearest, product) = (fma(a, b, c), a * b);
+    // Within this range every term is a multiple of 2⁻¹⁰¹⁰, so none is subnormal.
+    let is_moderate = |x: f64| (power_of_two(-900)..power_of_two(1000)).contains(&x.abs());
+    if !is_moderate(product) || !(is_moderate(c) || c == 0.0) {
+        return exact::mul_add_up(&a, &b, &c);
+    }
+    let (small, small_error) = two_sum(c, fma(a, b, -product));
+    let (large, large_error) = two_sum(product, small);
+    step_up_if(((large - nearest) + large_error) + small_error > 0.0, nearest)
 }

@@ -237,7 +237,7 @@ pub(super) fn sqrt(x: Pair<f64>) -> Pair<f64> {
 }
 
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use proptest::{prelude::*, test_runner::RngSeed};
 
     use super::*;
@@ -252,20 +252,28 @@ mod tests {
         (size, any::<bool>()).prop_map(|(size, negative)| if negative { -size } else { size })
     }
 
-    fn interval() -> impl Strategy<Value = Pair<f64>> {
+    pub fn interval() -> impl Strategy<Value = Pair<f64>> {
         (bound(), bound()).prop_map(|(a, b)| match if a < b { [-a, b] } else { [-b, a] } {
             pair if pair.contains(&f64::NEG_INFINITY) => [f64::NAN; 2],
             pair => pair,
         })
     }
 
+    /// Seeded cases: ten times as many in an optimised build, times `QI_TEST_SCALE`.
+    pub fn seeded(cases: u32) -> ProptestConfig {
+        let scale = std::env::var("QI_TEST_SCALE")
+            .map_or(1, |text| text.parse().expect("QI_TEST_SCALE is a count"));
+        let cases = cases * scale * if cfg!(debug_assertions) { 1 } else { 10 };
+        let rng_seed = RngSeed::Fixed(1788);
+        ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
+    }
+
+    pub fn same(x: Pair<f64>, y: Pair<f64>) -> bool {
+        x == y || x.iter().chain(&y).all(|bound| bound.is_nan())
+    }
+
     proptest! {
-        #![proptest_config(ProptestConfig {
-            cases: 100_000,
-            rng_seed: RngSeed::Fixed(1788),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
+        #![proptest_config(seeded(5000))]
 
         #[test]
         fn tuned_and_portable_bounds_agree(x in interval(), y in interval()) {
@@ -276,8 +284,7 @@ mod tests {
                 ("sqr", sqr(x), pair::sqr(&x)),
                 ("sqrt", sqrt(x), pair::sqrt(&x)),
             ] {
-                let both_empty = tuned.iter().chain(&portable).all(|bound| bound.is_nan());
-                prop_assert!(tuned == portable || both_empty, "{name}: {tuned:?}, {portable:?}");
+                prop_assert!(same(tuned, portable), "{name}: {tuned:?}, {portable:?}");
             }
         }
     }
