@@ -11,12 +11,16 @@ mod constant;
 
 mod arithmetic;
 
+mod num;
+
 mod expansion;
 mod interval;
 
 mod decorated;
 
 mod domain;
+#[cfg(feature = "serde")]
+mod serialization;
 pub mod slice;
 
 mod approximation;

@@ -119,6 +119,7 @@ impl<B: RoundingBackend> Eq for Decorated<B> {}
 
 crate::impl_operators!(impl[B: RoundingBackend] Decorated<B>);
 impl_mixed_operators!(Decorated);
+crate::num::impl_num_traits!(Decorated, parsed as Self);
 
 impl<B: RoundingBackend> Arithmetic for Decorated<B> {
     #[inline(always)]

@@ -13,6 +13,7 @@ macro_rules! forward_to_form {
 
     crate::impl_operators!(impl[B: RoundingBackend] $Type<B>);
             impl_mixed_operators!($Type);
+            crate::num::impl_num_traits!($Type, parsed as Decorated<B>);
 
             impl<B: RoundingBackend> $Type<B> {
                 /// An interval that contains the value, and is never wider than the one that

@@ -9,6 +9,7 @@ use crate::{
 
 crate::impl_operators!(impl[B: RoundingBackend] Interval<B>);
 impl_mixed_operators!(Interval);
+crate::num::impl_num_traits!(Interval, parsed as Self);
 
 impl<B: RoundingBackend> Arithmetic for Interval<B> {
     #[inline(always)]
