@@ -16,6 +16,10 @@ pub struct DomainError {
 }
 
 impl DomainError {
+    pub(crate) fn of_call(call: String) -> Self {
+        Self { call }
+    }
+
     pub(crate) fn check_unary<B: RoundingBackend>(f: Unary, x: &Interval<B>) -> Result<(), Self> {
         let defined = !x.is_empty() && Decoration::of_unary(f, x, &x.unary(f)) >= Decoration::Def;
         if defined { Ok(()) } else { Err(Self { call: format!("{f:?} of {x}") }) }

@@ -69,6 +69,11 @@ impl ParseError {
         Self { cause: cause.into(), position }
     }
 
+    /// What is wrong, without the position.
+    pub fn reason(&self) -> &str {
+        &self.cause
+    }
+
     /// The offset into the text, in bytes, of what was refused.
     pub fn position(&self) -> usize {
         self.position

@@ -26,6 +26,7 @@ pub mod slice;
 mod approximation;
 mod enclosure;
 
+mod disc;
 mod form;
 
 mod derivative;
@@ -36,9 +37,11 @@ pub use backend::{BigFloat, DoubleDouble, F80, Round, RoundingBackend};
 pub use constant::Constant;
 pub use decorated::{Decorated, Decoration};
 pub use derivative::{Dual, MeanValue, Series, TaylorForm, derivative, gradient, jacobian};
+pub use disc::{Disc, DiscError, DiscProduct};
 pub use domain::DomainError;
 pub use enclosure::Enclosure;
 pub use error::{IntervalError, LengthError, ParseError};
 pub use form::{Affine, ProductMethod, QAffine, Symbol};
 pub use interval::{Interval, Overlap};
+pub use num_complex::Complex;
 pub use typenum;

@@ -1,5 +1,6 @@
 //! Numbers and intervals as text, read exactly and printed with directed rounding.
 
+mod complex;
 mod cursor;
 mod digits;
 mod literal;
@@ -8,6 +9,7 @@ mod numeral;
 mod print;
 mod scalar;
 
+pub(crate) use complex::DiscLiteral;
 pub(crate) use literal::{Literal, Set};
 pub(crate) use number::Number;
-pub(crate) use print::{Notation, bounds_to_string, impl_formats, pad};
+pub(crate) use print::{Notation, bounds_to_string, impl_formats, number_to_string, pad};

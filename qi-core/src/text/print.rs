@@ -85,7 +85,8 @@ pub(crate) fn pad(f: &mut Formatter<'_>, text: &str, default: Alignment) -> fmt:
     (before..missing).try_for_each(|_| f.write_char(fill))
 }
 
-fn number_to_string<B: RoundingBackend>(
+/// One number, rounded in the given direction to the formatter's precision.
+pub(crate) fn number_to_string<B: RoundingBackend>(
     f: &Formatter<'_>,
     x: &B,
     notation: Notation,
