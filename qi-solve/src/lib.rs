@@ -2,5 +2,12 @@
 
 // In the order of their layers: a module imports only from the groups above it.
 mod graph;
+mod line;
+
+mod integrate;
 
 pub use graph::{Evaluator, Expr, Function, Graph, Outputs, Region};
+pub use integrate::{
+    Integral, IntegralError, IntegralOptions, IntegrationLimit, PeriodicIntegral, PeriodicOptions,
+    integrate, integrate_assuming_periodic, integrate_periodic, integrate_with,
+};

@@ -7,6 +7,8 @@ mod complex;
 mod containment;
 #[path = "../oracle/mod.rs"]
 mod oracle;
+#[cfg(feature = "solve")]
+mod solvers;
 mod text;
 mod tightness;
 

@@ -1,0 +1,4 @@
+//! What needs the `solve` feature.
+
+mod integrals;
+mod periodic;
