@@ -5,9 +5,11 @@ mod graph;
 mod line;
 
 mod integrate;
+mod polynomial;
 
 pub use graph::{Evaluator, Expr, Function, Graph, Outputs, Region};
 pub use integrate::{
     Integral, IntegralError, IntegralOptions, IntegrationLimit, PeriodicIntegral, PeriodicOptions,
     integrate, integrate_assuming_periodic, integrate_periodic, integrate_with,
 };
+pub use polynomial::{Envelope, Polynomial, PolynomialError};

@@ -2,3 +2,4 @@
 
 mod integrals;
 mod periodic;
+mod polynomials;
