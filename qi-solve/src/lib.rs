@@ -3,6 +3,7 @@
 // In the order of their layers: a module imports only from the groups above it.
 mod graph;
 mod line;
+mod stabilize;
 
 mod integrate;
 mod polynomial;
@@ -13,3 +14,4 @@ pub use integrate::{
     integrate, integrate_assuming_periodic, integrate_periodic, integrate_with,
 };
 pub use polynomial::{Envelope, Polynomial, PolynomialError};
+pub use stabilize::{Algorithm, Settled, Unsettled, ZeroRewriting, stabilize};

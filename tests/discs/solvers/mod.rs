@@ -3,3 +3,4 @@
 mod integrals;
 mod periodic;
 mod polynomials;
+mod stabilization;
