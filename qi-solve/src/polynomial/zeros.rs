@@ -80,10 +80,19 @@ impl<B: RoundingBackend> Sparse<B> {
     }
 
     /// Where the zero may be, on a stretch where the reduced value is strictly monotone.
-    fn monotone_zero(&self, lo: B, hi: B) -> Option<Interval<B>> {
+    fn monotone_zero(&self, mut lo: B, mut hi: B) -> Option<Interval<B>> {
         let (first, last) = (self.sign(&lo), self.sign(&hi));
         if lo >= hi || (first == last && first.is_some()) {
             return None;
+        }
+        // Both ends close in together, until rounding errors hide the sign.
+        while let Some(x) = inner_point(&lo, &hi) {
+            match self.sign(&x).filter(|sign| sign.is_ne()) {
+                None => break,
+                found if found == first => lo = x,
+                found if found == last => hi = x,
+                _ => break,
+            }
         }
         Some(between(self.approach(lo.clone(), hi.clone()), self.approach(hi, lo)))
     }
