@@ -10,8 +10,8 @@ mod polynomial;
 
 pub use graph::{Evaluator, Expr, Function, Graph, Outputs, Region};
 pub use integrate::{
-    Integral, IntegralError, IntegralOptions, IntegrationLimit, PeriodicIntegral, PeriodicOptions,
-    integrate, integrate_assuming_periodic, integrate_periodic, integrate_with,
+    Integral, IntegralError, IntegralOptions, IntegrationLimit, PeriodicIntegral, integrate,
+    integrate_assuming_periodic, integrate_periodic, integrate_with,
 };
 pub use polynomial::{Envelope, Polynomial, PolynomialError};
 pub use stabilize::{Algorithm, Settled, Unsettled, ZeroRewriting, stabilize};

@@ -12,7 +12,9 @@ use super::{
     IntegralError, IntegralOptions, at, domain, fraction,
     gauss::{self, Plan, middle_and_half},
     integrand::Integrand,
-    larger, pairwise_sum,
+    larger,
+    options::Budget,
+    pairwise_sum,
     ranked::Ranked,
     smaller, within,
 };
@@ -29,8 +31,11 @@ pub struct Integral<B: RoundingBackend = f64> {
     pub value: Interval<B>,
     /// Whether the goal of the [`IntegralOptions`] was reached.
     pub tolerance_met: bool,
+    /// Whether `value` is within the tolerance, or as narrow as rounding errors and parameters let
+    /// it be. If not, the work was stopped, and more of it would help.
+    pub complete: bool,
     /// The number of evaluations on intervals and discs.
-    pub evaluations: usize,
+    pub evaluations: u64,
     /// The pieces on which the integrand is bounded but not proven to be defined, such as the last sliver
     /// of `sqrt(sin(x))` before π. Points at which it is undefined add nothing to `value`.
     pub unproven: Vec<Interval<B>>,
@@ -52,6 +57,7 @@ pub(super) struct Quadrature<'a, B: RoundingBackend> {
     f: Integrand<'a, B>,
     /// The integrand in doubles, if the format is finer. An error bound needs few digits.
     rough: Option<Integrand<'a, f64>>,
+    budget: Budget<'a>,
     /// Half the length of the whole interval.
     half_length: B,
     /// By excess. Among unbounded pieces the narrowest goes first, so that a pole is soon pinned down.
@@ -71,12 +77,13 @@ impl<'a, B: RoundingBackend> Quadrature<'a, B> {
         graph: &'a Graph,
         from: Interval<B>,
         to: Interval<B>,
-        options: &IntegralOptions,
+        options: &IntegralOptions<'a>,
     ) -> Result<Integral<B>, IntegralError> {
-        let span = from.hull(&to);
+        let (budget, span) = (options.start()?, from.hull(&to));
         let mut quadrature = Self {
             f: Integrand::new(graph),
             rough: (B::Precision::USIZE > 53).then(|| Integrand::new(graph)),
+            budget,
             half_length: span.rad(),
             open: BinaryHeap::new(),
             closed: Vec::new(),
@@ -94,7 +101,7 @@ impl<'a, B: RoundingBackend> Quadrature<'a, B> {
     }
 
     /// Works in rounds that grow with the number of pieces, so that summing them all stays cheap.
-    fn run(mut self, options: &IntegralOptions) -> Result<Integral<B>, IntegralError> {
+    fn run(mut self, options: &IntegralOptions<'_>) -> Result<Integral<B>, IntegralError> {
         let mut value = Interval::ENTIRE;
         loop {
             let values: Vec<_> = self.pieces().map(|piece| piece.value.clone()).collect();
@@ -102,14 +109,17 @@ impl<'a, B: RoundingBackend> Quadrature<'a, B> {
             let (excess, rounding) = self.errors();
             let at_precision = excess.is_finite() && excess <= fraction(&rounding, 8.0);
             let tolerance_met = options.is_met(&value, at_precision);
-            if tolerance_met || at_precision || self.evaluations() >= options.max_evaluations {
-                return self.finish(value, tolerance_met);
+            let complete = tolerance_met || at_precision;
+            if complete || self.budget.is_spent(self.evaluations()) {
+                let unproven = self.check_domain()?;
+                let evaluations = self.evaluations();
+                return Ok(Integral { value, tolerance_met, complete, evaluations, unproven });
             }
             // If every rule errs by this much in the mean, together they add 1/16 of the width in view.
             let width = larger(options.goal(&value), rounding);
             let allowance = fraction(&width, 64.0).div_near(&self.half_length);
             for _ in 0..=values.len() / 8 {
-                if self.evaluations() < options.max_evaluations
+                if !self.budget.is_spent(self.evaluations())
                     && let Some(worst) = self.open.pop()
                 {
                     self.improve(worst.item, &allowance)?;
@@ -118,25 +128,17 @@ impl<'a, B: RoundingBackend> Quadrature<'a, B> {
         }
     }
 
-    fn finish(
-        mut self,
-        value: Interval<B>,
-        tolerance_met: bool,
-    ) -> Result<Integral<B>, IntegralError> {
+    /// Where the integrand is not proven defined. An error if it is not proven bounded everywhere.
+    fn check_domain(&mut self) -> Result<Vec<Interval<B>>, IntegralError> {
         if let Some(worst) = self.open.peek().filter(|worst| !worst.item.mean.is_common()) {
             return Err(IntegralError::BudgetSpent(worst.item.place.convert()));
         }
         let doubtful =
             self.pieces().filter(|piece| !piece.is_defined).map(|piece| piece.place.clone());
         let (doubtful, resolution) = (doubtful.collect(), self.resolution());
-        let mut unproven = domain::narrow_down(&mut self.f, doubtful, &resolution)?;
+        let mut unproven = domain::narrow_down(&mut self.f, doubtful, &resolution, self.budget)?;
         unproven.append(&mut self.unproven_limits);
-        Ok(Integral {
-            value,
-            tolerance_met,
-            evaluations: self.evaluations(),
-            unproven: merged(unproven),
-        })
+        Ok(merged(unproven))
     }
 
     /// Floats crowd around zero. A search for one point there ends at twice the digits of the format.
@@ -149,7 +151,7 @@ impl<'a, B: RoundingBackend> Quadrature<'a, B> {
         self.closed.iter().chain(self.open.iter().map(|entry| &entry.item))
     }
 
-    fn evaluations(&self) -> usize {
+    fn evaluations(&self) -> u64 {
         self.f.evaluations + self.rough.as_ref().map_or(0, |f| f.evaluations)
     }
 

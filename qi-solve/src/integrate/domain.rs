@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 
 use qi_core::{Decoration, Interval, RoundingBackend};
 
-use super::{IntegralError, integrand::Integrand, ranked::Ranked};
+use super::{IntegralError, integrand::Integrand, options::Budget, ranked::Ranked};
 use crate::line::halves;
 
 /// Enough to pin down dozens of points. Where intervals overestimate, the search would never end.
@@ -19,11 +19,12 @@ pub(super) fn narrow_down<B: RoundingBackend>(
     f: &mut Integrand<'_, B>,
     places: Vec<Interval<B>>,
     resolution: &B,
+    budget: Budget<'_>,
 ) -> Result<Vec<Interval<B>>, IntegralError> {
     let ranked = |place: Interval<B>| Ranked { rank: place.wid(), item: place };
     let mut open: BinaryHeap<_> = places.into_iter().map(ranked).collect();
     let mut unproven = Vec::new();
-    for _ in 0..MAX_SPLITS {
+    for _ in (0..MAX_SPLITS).take_while(|_| !budget.is_interrupted()) {
         let Some(Ranked { rank: width, item: place }) = open.pop() else { break };
         let Some(halves) = halves(&place).filter(|_| width > *resolution) else {
             unproven.push(place);

@@ -13,15 +13,27 @@ pub enum IntegralError {
     Unbounded(Interval),
     /// The integrand is defined nowhere on this interval.
     Undefined(Interval),
-    /// The budget of evaluations ran out before the integrand was bounded on this interval.
+    /// The evaluations or the time ran out, or the work was cancelled, before the integrand was bounded on this interval.
     BudgetSpent(Interval),
     /// The integrand was not proven analytic on this rectangle of the strip. It is at or next to the
     /// pole or branch cut that is nearest to the real axis.
     NotAnalytic(Complex<Interval>),
     /// The expression does not show that the integrand has the period 2π.
     NotProvenPeriodic,
-    /// A limit, an option or the shape of the graph is not valid, for this reason.
-    InvalidInput(&'static str),
+    /// A limit of integration is infinite, empty or NaN.
+    Limit,
+    /// This tolerance is negative, infinite or NaN.
+    Tolerance(f64),
+    /// This half-width of a strip is not positive and finite.
+    Strip(f64),
+    /// This number of nodes is zero, or exceeds the budget of evaluations.
+    Nodes(u64),
+    /// The graph has this many variables, not one.
+    Variables(usize),
+    /// The graph has this many results, not one.
+    Results(usize),
+    /// The region of the graph does not cover this interval.
+    Region(Interval),
 }
 
 impl fmt::Display for IntegralError {
@@ -32,10 +44,7 @@ impl fmt::Display for IntegralError {
             }
             Self::Undefined(x) => write!(f, "the integrand is not defined on {x}"),
             Self::BudgetSpent(x) => {
-                write!(
-                    f,
-                    "the budget of evaluations ran out before the integrand was bounded on {x}"
-                )
+                write!(f, "the work was stopped before the integrand was bounded on {x}")
             }
             Self::NotAnalytic(z) => write!(
                 f,
@@ -47,7 +56,19 @@ impl fmt::Display for IntegralError {
                 "the expression does not show that the integrand has the period 2π: \
                  use `integrate`, or vouch for the period with `integrate_assuming_periodic`",
             ),
-            Self::InvalidInput(cause) => f.write_str(cause),
+            Self::Limit => f.write_str("a limit of integration is infinite, empty or NaN"),
+            Self::Tolerance(value) => {
+                write!(f, "the tolerance must be finite and not negative, but it is {value}")
+            }
+            Self::Strip(d) => {
+                write!(f, "the half-width of the strip must be positive and finite, but it is {d}")
+            }
+            Self::Nodes(n) => {
+                write!(f, "the number of nodes must be from 1 to the budget, but it is {n}")
+            }
+            Self::Variables(n) => write!(f, "the integrand must have one variable, but it has {n}"),
+            Self::Results(n) => write!(f, "the integrand must have one result, but it has {n}"),
+            Self::Region(x) => write!(f, "the region of the graph does not cover {x}"),
         }
     }
 }

@@ -57,7 +57,7 @@ pub fn integrate_with<B: RoundingBackend>(
     f: impl FnOnce(Expr) -> Expr,
     from: impl IntegrationLimit<B>,
     to: impl IntegrationLimit<B>,
-    options: &IntegralOptions,
+    options: &IntegralOptions<'_>,
 ) -> Result<Integral<B>, IntegralError> {
     let (from, to) = (from.enclosure(), to.enclosure());
     Graph::trace(f, span(&from, &to)?.convert()).integrate(from, to, options)
@@ -74,10 +74,9 @@ impl Graph {
         &self,
         from: impl IntegrationLimit<B>,
         to: impl IntegrationLimit<B>,
-        options: &IntegralOptions,
+        options: &IntegralOptions<'_>,
     ) -> Result<Integral<B>, IntegralError> {
         let (from, to) = (from.enclosure(), to.enclosure());
-        options.check()?;
         check_shape(self, &span(&from, &to)?.convert())?;
         if to.sup() < from.inf() {
             let reversed = Quadrature::integrate(self, to, from, options)?;
@@ -92,9 +91,5 @@ fn span<B: RoundingBackend>(
     a: &Interval<B>,
     b: &Interval<B>,
 ) -> Result<Interval<B>, IntegralError> {
-    if a.is_common() && b.is_common() {
-        Ok(a.hull(b))
-    } else {
-        Err(IntegralError::InvalidInput("a limit of integration is infinite, empty or NaN"))
-    }
+    if a.is_common() && b.is_common() { Ok(a.hull(b)) } else { Err(IntegralError::Limit) }
 }

@@ -25,7 +25,7 @@ pub(super) fn plan<B: RoundingBackend>(
     let mut attempt = |rho: f64| {
         let rho = Interval::<B>::exact(rho);
         // The mean is half the integral over [−1, 1].
-        let scale = at(modulus_bound(f, piece, &rho)?) * 32.0 / ((rho.sqr() - 1.0) * 15.0);
+        let scale = at(modulus_bound(f, piece, &rho)?) / ((rho.sqr() - 1.0) * 15.0) * 32.0;
         (orders().take_while(|&order| order <= max_order))
             .map(|order| Plan {
                 order,
@@ -83,10 +83,10 @@ pub(super) fn mean<B: RoundingBackend>(
     let terms: Vec<_> = (rule.iter())
         .map(|[node, weight]| {
             let [left, right] = values_at(f, piece, node);
-            (left + right) * weight
+            (left * 0.5 + right * 0.5) * weight
         })
         .collect();
-    Some(pairwise_sum(&terms) * 0.5)
+    Some(pairwise_sum(&terms))
 }
 
 /// The values at the two points of `piece` that correspond to `±t` in `[−1, 1]`.

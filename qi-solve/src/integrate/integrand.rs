@@ -7,21 +7,19 @@ use crate::graph::{Evaluator, Graph};
 
 /// A graph has recorded the branches of its function only on its region, which must cover `needed`.
 pub(super) fn check_shape(graph: &Graph, needed: &Interval) -> Result<(), IntegralError> {
-    let cause = match graph.region() {
-        [region] if !needed.is_subset(region) => {
-            "the region of the graph does not cover the integral"
-        }
-        [_] if graph.output_count() == 1 => return Ok(()),
-        _ => "an integrand has one variable and one result",
-    };
-    Err(IntegralError::InvalidInput(cause))
+    match (graph.region(), graph.output_count()) {
+        ([region], 1) if needed.is_subset(region) => Ok(()),
+        ([_], 1) => Err(IntegralError::Region(*needed)),
+        ([_], results) => Err(IntegralError::Results(results)),
+        (variables, _) => Err(IntegralError::Variables(variables.len())),
+    }
 }
 
 pub(super) struct Integrand<'a, B: RoundingBackend> {
     values: Evaluator<'a, Interval<B>>,
     ranges: Evaluator<'a, Decorated<B>>,
     continuation: Evaluator<'a, Continuation<B>>,
-    pub evaluations: usize,
+    pub evaluations: u64,
 }
 
 impl<'a, B: RoundingBackend> Integrand<'a, B> {
@@ -62,7 +60,7 @@ impl<'a, B: RoundingBackend> Integrand<'a, B> {
     }
 }
 
-fn call<E: Arithmetic>(evaluator: &mut Evaluator<'_, E>, x: E, evaluations: &mut usize) -> E {
+fn call<E: Arithmetic>(evaluator: &mut Evaluator<'_, E>, x: E, evaluations: &mut u64) -> E {
     *evaluations += 1;
     evaluator.evaluate(&[x]).swap_remove(0)
 }

@@ -17,7 +17,7 @@ mod strip;
 pub use adaptive::Integral;
 pub use error::IntegralError;
 pub use finite::{IntegrationLimit, integrate, integrate_with};
-pub use options::{IntegralOptions, PeriodicOptions};
+pub use options::IntegralOptions;
 pub use periodic::{PeriodicIntegral, integrate_assuming_periodic, integrate_periodic};
 use qi_core::{Arithmetic, Interval, RoundingBackend};
 
@@ -44,7 +44,7 @@ fn at<B: RoundingBackend>(x: B) -> Interval<B> {
 }
 
 /// The exact value of a count, which is far below 2⁵³.
-fn count<B: RoundingBackend>(n: usize) -> Interval<B> {
+fn count<B: RoundingBackend>(n: u64) -> Interval<B> {
     Interval::exact(n as f64)
 }
 

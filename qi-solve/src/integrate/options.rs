@@ -1,55 +1,93 @@
 //! How tight an integral should be, and what that may cost.
 
+use std::{
+    sync::atomic::{AtomicBool, Ordering},
+    time::{Duration, Instant},
+};
+
 use qi_core::{Interval, RoundingBackend};
 
 use super::{IntegralError, larger};
 
-/// The goal and the budget of an integral.
+/// The settings of [`integrate_with`](crate::integrate_with) and of the periodic rule.
 ///
-/// The enclosure need only meet one of the two tolerances. With both at zero, as by default, the goal is
-/// the precision of the format: the work goes on until rounding errors outweigh all others.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct IntegralOptions {
-    /// The width that is good enough.
-    pub tolerance: f64,
-    /// The width that is good enough, as a fraction of the integral.
-    pub relative_tolerance: f64,
-    /// No new work is begun after this many evaluations on intervals and discs. A million by default.
-    pub max_evaluations: usize,
+/// The enclosure need only meet one of the two tolerances. With both at zero, as by default, the
+/// goal is the precision of the format: the work goes on until rounding errors outweigh all others.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct IntegralOptions<'a> {
+    tolerance: f64,
+    relative_tolerance: f64,
+    max_evaluations: u64,
+    timeout: Option<Duration>,
+    cancel: Option<&'a AtomicBool>,
+    pub(super) strip: Option<f64>,
+    pub(super) nodes: Option<u64>,
 }
 
-impl Default for IntegralOptions {
+impl Default for IntegralOptions<'_> {
     fn default() -> Self {
-        Self { tolerance: 0.0, relative_tolerance: 0.0, max_evaluations: 1_000_000 }
+        Self {
+            tolerance: 0.0,
+            relative_tolerance: 0.0,
+            max_evaluations: 1_000_000,
+            timeout: None,
+            cancel: None,
+            strip: None,
+            nodes: None,
+        }
     }
 }
 
-impl IntegralOptions {
-    /// Sets the field of the same name.
-    #[must_use]
+impl<'a> IntegralOptions<'a> {
+    /// The width that is good enough, whatever the size of the integral.
     pub fn tolerance(self, tolerance: f64) -> Self {
         Self { tolerance, ..self }
     }
 
-    /// Sets the field of the same name.
-    #[must_use]
+    /// The width that is good enough, as a fraction of the integral.
     pub fn relative_tolerance(self, relative_tolerance: f64) -> Self {
         Self { relative_tolerance, ..self }
     }
 
-    /// Sets the field of the same name.
-    #[must_use]
-    pub fn max_evaluations(self, max_evaluations: usize) -> Self {
+    /// Stops refining after this many evaluations on intervals and discs; a million by default.
+    pub fn max_evaluations(self, max_evaluations: u64) -> Self {
         Self { max_evaluations, ..self }
     }
 
-    pub(super) fn check(&self) -> Result<(), IntegralError> {
-        let valid = |tolerance: f64| (0.0..f64::INFINITY).contains(&tolerance);
-        if valid(self.tolerance) && valid(self.relative_tolerance) {
-            Ok(())
+    /// Stops once this much time has passed.
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { timeout: Some(timeout), ..self }
+    }
+
+    /// Stops once the flag is set.
+    pub fn cancel(self, flag: &'a AtomicBool) -> Self {
+        Self { cancel: Some(flag), ..self }
+    }
+
+    /// For the periodic rule, the half-width `d` of the strip `|Im z| ≤ d` on which the integrand
+    /// must be analytic. By default it is chosen for the goal.
+    pub fn strip(self, half_width: f64) -> Self {
+        Self { strip: Some(half_width), ..self }
+    }
+
+    /// For the periodic rule, the number of nodes. By default it is chosen for the goal.
+    pub fn nodes(self, nodes: u64) -> Self {
+        Self { nodes: Some(nodes), ..self }
+    }
+
+    /// Checks the settings, and starts the clock.
+    pub(super) fn start(&self) -> Result<Budget<'a>, IntegralError> {
+        let tolerances = [self.tolerance, self.relative_tolerance];
+        if let Some(bad) = tolerances.into_iter().find(|t| !(0.0..f64::INFINITY).contains(t)) {
+            Err(IntegralError::Tolerance(bad))
+        } else if let Some(bad) = self.strip.filter(|&d| !(d > 0.0 && d.is_finite())) {
+            Err(IntegralError::Strip(bad))
+        } else if let Some(bad) = self.nodes.filter(|n| !(1..=self.max_evaluations).contains(n)) {
+            Err(IntegralError::Nodes(bad))
         } else {
-            Err(IntegralError::InvalidInput("a tolerance is negative, infinite or NaN"))
+            let deadline = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+            Ok(Budget { evaluations: self.max_evaluations, deadline, cancel: self.cancel })
         }
     }
 
@@ -71,45 +109,26 @@ impl IntegralOptions {
     }
 }
 
-/// The strip and the nodes of the periodic rule. What is not given is chosen for the goal.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct PeriodicOptions {
-    /// The half-width `d` of the strip `|Im z| ≤ d`, on which the integrand must be analytic.
-    pub strip: Option<f64>,
-    /// The number of nodes.
-    pub nodes: Option<usize>,
-    /// The tolerances and the budget.
-    pub goal: IntegralOptions,
+/// When the work must stop.
+#[derive(Clone, Copy)]
+pub(super) struct Budget<'a> {
+    pub evaluations: u64,
+    deadline: Option<Instant>,
+    cancel: Option<&'a AtomicBool>,
 }
 
-impl PeriodicOptions {
-    /// Sets the field of the same name.
-    #[must_use]
-    pub fn strip(self, half_width: f64) -> Self {
-        Self { strip: Some(half_width), ..self }
+impl Budget<'_> {
+    /// The budget of a stage that ends at this count of evaluations, at the latest.
+    pub fn up_to(self, evaluations: u64) -> Self {
+        Self { evaluations: self.evaluations.min(evaluations), ..self }
     }
 
-    /// Sets the field of the same name.
-    #[must_use]
-    pub fn nodes(self, nodes: usize) -> Self {
-        Self { nodes: Some(nodes), ..self }
+    pub fn is_spent(&self, evaluations: u64) -> bool {
+        evaluations >= self.evaluations || self.is_interrupted()
     }
 
-    pub(super) fn check(&self) -> Result<(), IntegralError> {
-        let cause = if self.strip.is_some_and(|d| !(d > 0.0 && d.is_finite())) {
-            "the half-width of the strip must be positive and finite"
-        } else if self.nodes.is_some_and(|n| n == 0 || n > self.goal.max_evaluations) {
-            "the number of nodes must be from 1 to the budget of evaluations"
-        } else {
-            return self.goal.check();
-        };
-        Err(IntegralError::InvalidInput(cause))
-    }
-}
-
-impl From<IntegralOptions> for PeriodicOptions {
-    fn from(goal: IntegralOptions) -> Self {
-        Self { goal, ..Self::default() }
+    pub fn is_interrupted(&self) -> bool {
+        self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed))
+            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 }

@@ -7,9 +7,11 @@
 use qi_core::{Arithmetic, Interval, Round, RoundingBackend};
 
 use super::{
-    IntegralError, IntegralOptions, PeriodicOptions, at, count, fraction,
+    IntegralError, IntegralOptions, at, count, fraction,
     integrand::{Integrand, check_shape},
-    larger, pairwise_sum, period, strip, within,
+    larger,
+    options::Budget,
+    pairwise_sum, period, strip, within,
 };
 use crate::graph::{Expr, Graph};
 
@@ -21,14 +23,17 @@ pub struct PeriodicIntegral<B: RoundingBackend = f64> {
     pub value: Interval<B>,
     /// Whether the goal of the options was reached.
     pub tolerance_met: bool,
+    /// Whether `value` is within the tolerance, or as narrow as rounding errors and parameters let
+    /// it be. If not, more nodes would help.
+    pub complete: bool,
     /// The number of evaluations on intervals and discs.
-    pub evaluations: usize,
+    pub evaluations: u64,
     /// The half-width `d` of the strip on which the integrand was proven analytic.
     pub strip: f64,
     /// A bound `M` on the modulus of the integrand on the strip.
     pub modulus_bound: B,
     /// The number `n` of nodes, which are the odd multiples of `π/n`.
-    pub nodes: usize,
+    pub nodes: u64,
     /// Contains the result of the rule.
     pub sum: Interval<B>,
     /// A bound on the error of the rule: `4πM/(e^(dn) − 1)`.
@@ -41,8 +46,8 @@ pub struct PeriodicIntegral<B: RoundingBackend = f64> {
 /// arguments such as `3x + 1`, `x − sin x` or `x/2`, in a way that repeats.
 ///
 /// ```
-/// # use {qi_core::Arithmetic, qi_solve::{PeriodicOptions, integrate_periodic}};
-/// let options = PeriodicOptions::default().strip(1.0).nodes(40);
+/// # use {qi_core::Arithmetic, qi_solve::{IntegralOptions, integrate_periodic}};
+/// let options = IntegralOptions::default().strip(1.0).nodes(40);
 /// let pi = integrate_periodic::<f64>(|x| 2.0 / (5.0 + 3.0 * x.cos()), &options)?;
 /// assert!(pi.value.contains(std::f64::consts::PI) && pi.value.wid() < 1e-14);
 /// # Ok::<(), qi_solve::IntegralError>(())
@@ -54,7 +59,7 @@ pub struct PeriodicIntegral<B: RoundingBackend = f64> {
 /// If an option is not valid.
 pub fn integrate_periodic<B: RoundingBackend>(
     f: impl FnOnce(Expr) -> Expr,
-    options: &PeriodicOptions,
+    options: &IntegralOptions<'_>,
 ) -> Result<PeriodicIntegral<B>, IntegralError> {
     Graph::trace(f, strip::overlapping_period()).integrate_periodic(options)
 }
@@ -67,7 +72,7 @@ pub fn integrate_periodic<B: RoundingBackend>(
 /// If the integrand is not proven analytic on the strip, or an option is not valid.
 pub fn integrate_assuming_periodic<B: RoundingBackend>(
     f: impl FnOnce(Expr) -> Expr,
-    options: &PeriodicOptions,
+    options: &IntegralOptions<'_>,
 ) -> Result<PeriodicIntegral<B>, IntegralError> {
     let graph = Graph::trace(f, strip::overlapping_period());
     midpoint_rule(Integrand::new(&graph), options)
@@ -81,7 +86,7 @@ impl Graph {
     /// As [`integrate_periodic`], and if the graph does not have one variable, one result and such a region.
     pub fn integrate_periodic<B: RoundingBackend>(
         &self,
-        options: &PeriodicOptions,
+        options: &IntegralOptions<'_>,
     ) -> Result<PeriodicIntegral<B>, IntegralError> {
         check_shape(self, &strip::overlapping_period())?;
         if !period::is_periodic(self) {
@@ -92,64 +97,77 @@ impl Graph {
 }
 
 /// The nodes of a first look at the size of the integral and of its rounding errors.
-const FIRST_NODES: usize = 7;
+const FIRST_NODES: u64 = 7;
 
 fn midpoint_rule<B: RoundingBackend>(
     mut f: Integrand<'_, B>,
-    options: &PeriodicOptions,
+    options: &IntegralOptions<'_>,
 ) -> Result<PeriodicIntegral<B>, IntegralError> {
-    options.check()?;
-    let budget = options.goal.max_evaluations;
+    let budget = options.start()?;
     let widest = match options.strip {
         Some(d) => strip::prove_analytic(&mut f, d, budget).map(|()| d)?,
-        None => strip::widest(&mut f, budget / 2)?,
+        None => strip::widest(&mut f, budget.up_to(budget.evaluations / 2))?,
     };
     let mut nodes = options.nodes.unwrap_or(FIRST_NODES);
-    let mut sum = midpoint_sum(&mut f, nodes);
-    let d = options.strip.unwrap_or_else(|| best_strip(&mut f, widest, &sum, options));
+    let mut sum = midpoint_sum(&mut f, nodes, budget).unwrap_or(Interval::ENTIRE);
+    let d = options.strip.unwrap_or_else(|| best_strip(&mut f, widest, &sum, options, budget));
     let modulus_bound = strip::modulus_bound(&mut f, d, 64.0, budget);
     if !modulus_bound.is_finite() || !sum.is_common() {
-        let spent = f.evaluations >= budget;
+        let spent = budget.is_spent(f.evaluations);
         let error = if spent { IntegralError::BudgetSpent } else { IntegralError::Unbounded };
         return Err(error(strip::overlapping_period()));
     }
     loop {
         let decay = (count::<B>(nodes) * d).exp_m1();
-        let truncation = (Interval::pi() * at(modulus_bound.clone()) / decay * 4.0).sup();
+        let truncation = (at(modulus_bound.clone()) / decay * Interval::pi() * 4.0).sup();
         let value = &sum + within(truncation.clone());
         let at_precision = truncation <= larger(fraction(&sum.wid(), 8.0), B::underflow_bound());
-        let tolerance_met = options.goal.is_met(&value, at_precision);
+        let tolerance_met = options.is_met(&value, at_precision);
+        let complete = tolerance_met || at_precision;
 
-        let needed = nodes_needed(d, &modulus_bound, &allowance(&sum, &options.goal));
-        let next =
-            (needed.ceil() as usize).max(nodes + 1).min(budget.saturating_sub(f.evaluations));
-        if options.nodes.is_some() || tolerance_met || at_precision || next <= nodes {
-            let evaluations = f.evaluations;
-            return Ok(PeriodicIntegral {
-                value,
-                tolerance_met,
-                evaluations,
-                strip: d,
-                modulus_bound,
-                nodes,
-                sum,
-                truncation,
-            });
+        let needed = nodes_needed(d, &modulus_bound, &allowance(&sum, options)).ceil() as u64;
+        let next = needed.max(nodes + 1).min(budget.evaluations.saturating_sub(f.evaluations));
+        if options.nodes.is_none()
+            && !complete
+            && next > nodes
+            && let Some(finer) = midpoint_sum(&mut f, next, budget)
+        {
+            (nodes, sum) = (next, finer);
+            continue;
         }
-        (nodes, sum) = (next, midpoint_sum(&mut f, next));
+        return Ok(PeriodicIntegral {
+            value,
+            tolerance_met,
+            complete,
+            evaluations: f.evaluations,
+            strip: d,
+            modulus_bound,
+            nodes,
+            sum,
+            truncation,
+        });
     }
 }
 
-fn midpoint_sum<B: RoundingBackend>(f: &mut Integrand<'_, B>, nodes: usize) -> Interval<B> {
+/// The result of the rule, unless the work is interrupted.
+fn midpoint_sum<B: RoundingBackend>(
+    f: &mut Integrand<'_, B>,
+    nodes: u64,
+    budget: Budget<'_>,
+) -> Option<Interval<B>> {
     let pi = Interval::<B>::pi();
-    let values: Vec<_> =
-        (0..nodes).map(|l| f.value(&pi * count(2 * l + 1) / count(nodes))).collect();
-    pairwise_sum(&values) / count(nodes) * pi * 2.0
+    let value =
+        |l| (!budget.is_interrupted()).then(|| f.value(&pi * count(2 * l + 1) / count(nodes)));
+    let values = (0..nodes).map(value).collect::<Option<Vec<_>>>()?;
+    Some(pairwise_sum(&values) / count(nodes) * pi * 2.0)
 }
 
 /// The truncation error to aim at: well inside the tolerance, or else below the rounding errors.
-fn allowance<B: RoundingBackend>(sum: &Interval<B>, goal: &IntegralOptions) -> B {
-    larger(B::underflow_bound(), larger(fraction(&goal.goal(sum), 8.0), fraction(&sum.wid(), 32.0)))
+fn allowance<B: RoundingBackend>(sum: &Interval<B>, options: &IntegralOptions<'_>) -> B {
+    larger(
+        B::underflow_bound(),
+        larger(fraction(&options.goal(sum), 8.0), fraction(&sum.wid(), 32.0)),
+    )
 }
 
 /// About the `n` at which the error bound falls to `allowance`.
@@ -167,12 +185,13 @@ fn best_strip<B: RoundingBackend>(
     f: &mut Integrand<'_, B>,
     widest: f64,
     sum: &Interval<B>,
-    options: &PeriodicOptions,
+    options: &IntegralOptions<'_>,
+    budget: Budget<'_>,
 ) -> f64 {
-    let allowance = allowance(sum, &options.goal);
+    let allowance = allowance(sum, options);
     let (mut best, mut least_cost) = (widest, f64::INFINITY);
     for d in (0..12).map(|halvings| widest / f64::from(1 << halvings)) {
-        let bound = strip::modulus_bound(f, d, 4.0, options.goal.max_evaluations / 4 * 3);
+        let bound = strip::modulus_bound(f, d, 4.0, budget.up_to(budget.evaluations / 4 * 3));
         let cost = match options.nodes {
             Some(nodes) => ln(&bound) - d * nodes as f64,
             None => nodes_needed(d, &bound, &allowance),

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 
 use qi_core::{Arithmetic, Complex, Disc, Interval, RoundingBackend};
 
-use super::{IntegralError, fraction, integrand::Integrand, ranked::Ranked};
+use super::{IntegralError, fraction, integrand::Integrand, options::Budget, ranked::Ranked};
 use crate::line::between;
 
 type Cell = Complex<Interval>;
@@ -44,7 +44,7 @@ fn halves(cell: &Cell) -> [Cell; 2] {
 fn first_obstacle<B: RoundingBackend>(
     f: &mut Integrand<'_, B>,
     height: f64,
-    is_enough: impl Fn(&Cell, usize) -> bool,
+    is_enough: impl Fn(&Cell, u64) -> bool,
 ) -> Option<Cell> {
     let ranked = |cell: Cell| Ranked { rank: (-cell.im.inf(), -side(&cell)), item: cell };
     let whole = Complex::new(overlapping_period(), between(0.0, height));
@@ -65,9 +65,9 @@ fn first_obstacle<B: RoundingBackend>(
 pub(super) fn prove_analytic<B: RoundingBackend>(
     f: &mut Integrand<'_, B>,
     d: f64,
-    budget: usize,
+    budget: Budget<'_>,
 ) -> Result<(), IntegralError> {
-    match first_obstacle(f, d, |_, spent| spent >= budget) {
+    match first_obstacle(f, d, |_, spent| budget.is_spent(spent)) {
         None => Ok(()),
         Some(cell) => Err(refusal(f, cell, budget)),
     }
@@ -77,13 +77,13 @@ pub(super) fn prove_analytic<B: RoundingBackend>(
 /// prove or wider than is of any use.
 pub(super) fn widest<B: RoundingBackend>(
     f: &mut Integrand<'_, B>,
-    budget: usize,
+    budget: Budget<'_>,
 ) -> Result<f64, IntegralError> {
     const HEIGHT: f64 = 8.0;
     // The nodes needed go as 1/d, so a narrow strip is worth more discs than a wide one.
     let obstacle = first_obstacle(f, HEIGHT, |cell, spent| {
         let d = cell.im.inf();
-        side(cell) <= d / 32.0 || spent as f64 * d > 1024.0 || spent >= budget
+        side(cell) <= d / 32.0 || spent as f64 * d > 1024.0 || budget.is_spent(spent)
     });
     match obstacle {
         None => Ok(HEIGHT),
@@ -95,9 +95,9 @@ pub(super) fn widest<B: RoundingBackend>(
 fn refusal<B: RoundingBackend>(
     f: &mut Integrand<'_, B>,
     cell: Cell,
-    budget: usize,
+    budget: Budget<'_>,
 ) -> IntegralError {
-    if f.evaluations >= budget {
+    if budget.is_spent(f.evaluations) {
         IntegralError::BudgetSpent(cell.re)
     } else if cell.im.inf() > 0.0 {
         IntegralError::NotAnalytic(cell)
@@ -109,9 +109,12 @@ fn refusal<B: RoundingBackend>(
 
 /// One kink leaves the whole period without a continuation, so that every cell fails. This finds it by
 /// continuing from ever shorter pieces. They overlap, lest it hide on the border of two.
-fn real_obstacle<B: RoundingBackend>(f: &mut Integrand<'_, B>, budget: usize) -> Option<Interval> {
+fn real_obstacle<B: RoundingBackend>(
+    f: &mut Integrand<'_, B>,
+    budget: Budget<'_>,
+) -> Option<Interval> {
     let mut pieces = vec![overlapping_period()];
-    while let Some(x) = pieces.pop().filter(|_| f.evaluations < budget) {
+    while let Some(x) = pieces.pop().filter(|_| !budget.is_spent(f.evaluations)) {
         if f.continued(&x.convert(), x.convert().into()).is_none() {
             if x.wid() <= RESOLUTION {
                 return Some(x);
@@ -129,10 +132,10 @@ pub(super) fn modulus_bound<B: RoundingBackend>(
     f: &mut Integrand<'_, B>,
     d: f64,
     sharpness: f64,
-    budget: usize,
+    budget: Budget<'_>,
 ) -> B {
-    let discs = (16.0 * sharpness * (1.0 + d.recip())) as usize;
-    let budget = budget.min(f.evaluations.saturating_add(discs));
+    let discs = (16.0 * sharpness * (1.0 + d.recip())) as u64;
+    let budget = budget.up_to(f.evaluations.saturating_add(discs));
     let mut segments = BinaryHeap::new();
     let mut unseen = vec![Complex::new(overlapping_period(), Interval::exact(d))];
     loop {
@@ -146,7 +149,7 @@ pub(super) fn modulus_bound<B: RoundingBackend>(
         let Some(Ranked { rank: (bound, _), item: (cell, is_sharp) }) = segments.pop() else {
             return B::INFINITY;
         };
-        if is_sharp || f.evaluations >= budget {
+        if is_sharp || budget.is_spent(f.evaluations) {
             return bound;
         }
         unseen = halves(&cell).to_vec();

@@ -1,5 +1,7 @@
 //! Integrals between two limits, against their closed forms.
 
+use std::{sync::atomic::AtomicBool, time::Duration};
+
 use proptest::prelude::*;
 use qi::{
     Expr, Graph, IntegralError, IntegralOptions, Relation, integrate, integrate_with, prelude::*,
@@ -34,6 +36,7 @@ fn smooth_integrands_come_out_to_the_last_digits() {
     assert_encloses(|x| x.sin(), [-9.0, 9.0], number(0.0), 1e-13);
     assert_encloses(|x| x.recip(), [1e-300, 1.0], -number(1e-300).ln(), 1e-11);
     assert_encloses(|x| x.sqr(), [0.0, 3e100], number(3e100).powi(3) / number(3.0), 1e287);
+    assert_encloses(|x| x.exp(), [0.0, 709.0], number(709.0).exp() - number(1.0), 1e296);
     assert_encloses(|x| x.exp(), [2.0, 2.0], number(0.0), 0.0);
     assert_encloses(|_| Expr::exact(3.0), [1.0, 3.0], number(6.0), 0.0);
     assert_encloses(|x| &x - &x, [1.0, 3.0], number(0.0), 1e-14);
@@ -175,15 +178,31 @@ fn a_goal_out_of_reach_still_gives_an_enclosure() {
     let options = IntegralOptions::default().max_evaluations(2000);
     let integral = integrate_with(|x| x.recip().sin(), 0.0, 1.0, &options).unwrap();
     assert!(integral.value.contains(0.5040670619069284) && integral.value.wid() < 0.1);
-    assert!(!integral.tolerance_met && integral.evaluations < 2400, "{integral:?}");
+    assert!(
+        !integral.tolerance_met && !integral.complete && integral.evaluations < 2400,
+        "{integral:?}"
+    );
 
     let options = IntegralOptions::default().tolerance(1e-30);
     let integral = integrate_with(|x| x.exp(), 0.0, 1.0, &options).unwrap();
     assert!(!integral.tolerance_met && integral.value.wid() < 1e-14 && integral.evaluations < 200);
+    assert!(integral.complete);
 
     let options = IntegralOptions::default().max_evaluations(3);
     let error = integrate_with(|x| x.recip(), -1.0, 1.0, &options).unwrap_err();
     assert!(matches!(error, IntegralError::BudgetSpent(_)), "{error}");
+}
+
+#[test]
+fn a_timeout_or_a_flag_stops_the_work() {
+    let (flag, default) = (AtomicBool::new(true), IntegralOptions::default());
+    for options in [default.cancel(&flag), default.timeout(Duration::ZERO)] {
+        let integral = integrate_with(|x| x.sqr(), 0.0, 3.0, &options).unwrap();
+        assert!(!integral.complete && integral.value == interval("[0, 27]"), "{integral:?}");
+        let error = qi::integrate_periodic::<f64>(|x| x.cos(), &options).unwrap_err();
+        assert!(matches!(error, IntegralError::BudgetSpent(_)), "{error}");
+    }
+    assert!(integrate_with(|x| x, 0.0, 1.0, &default.timeout(Duration::MAX)).unwrap().complete);
 }
 
 #[test]
@@ -193,7 +212,7 @@ fn bad_input_is_refused() {
         (integrate(|x| x, 0.0, f64::INFINITY), "limit"),
         (integrate(|x| x, f64::NAN, 1.0), "limit"),
         (integrate(|x| x, Interval::EMPTY, 1.0), "limit"),
-        (integrate_with(|x| x, 0.0, 1.0, &options.clone().tolerance(-1.0)), "tolerance"),
+        (integrate_with(|x| x, 0.0, 1.0, &options.tolerance(-1.0)), "tolerance"),
         (Graph::trace(|x: Expr| x, unit).integrate(0.0, 2.0, &options), "region"),
         (
             Graph::trace(|x: Expr, y: Expr| x * y, [unit; 2]).integrate(0.0, 1.0, &options),
