@@ -58,7 +58,7 @@ impl Graph {
 
 impl Node {
     /// The value of an operation, from those of the nodes before it.
-    fn apply<E: Arithmetic>(&self, values: &[E]) -> E {
+    pub(super) fn apply<E: Arithmetic>(&self, values: &[E]) -> E {
         match *self {
             Self::Unary(f, x) => values[x].unary(f),
             Self::Binary(f, [x, y]) => values[x].binary(f, &values[y]),

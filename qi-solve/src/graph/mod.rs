@@ -3,6 +3,7 @@
 mod evaluate;
 mod expr;
 mod function;
+mod transform;
 
 use std::{collections::HashMap, sync::Arc};
 

@@ -1,0 +1,111 @@
+//! Proving that a box holds exactly one root, and narrowing it to rounding level.
+
+use qi_core::{Decoration, Interval, RoundingBackend};
+
+use crate::{
+    linear::{Entry, Jacobian, Krawczyk, VerifyError, inflated, is_interior},
+    program::{Differentiator, Program},
+};
+
+/// Equations, as far as Krawczyk's operator needs them.
+pub(super) trait System<B: RoundingBackend> {
+    /// The values at a point where the system is continuous.
+    fn values(&mut self, x: &[Interval<B>]) -> Vec<Interval<B>>;
+
+    /// What covers all slopes within the box, if the system is defined and continuous on it.
+    fn slopes(&mut self, x: &[Interval<B>]) -> Option<Jacobian<B>>;
+
+    /// `K(x)` for a square system: it holds every root in `x`.
+    fn krawczyk(&mut self, x: &[Interval<B>]) -> Result<Vec<Interval<B>>, VerifyError> {
+        let slopes = self.slopes(x).ok_or(VerifyError::NotContinuous)?;
+        let operator = Krawczyk::new(&slopes, x.len()).ok_or(VerifyError::Singular)?;
+        Ok(self.image(&operator, x))
+    }
+
+    /// `K(x)` with an operator that was made for `x`, or for a box around it.
+    fn image(&mut self, operator: &Krawczyk<B>, x: &[Interval<B>]) -> Vec<Interval<B>> {
+        let centre: Vec<Interval<B>> = x.iter().map(|side| side.mid().to_interval()).collect();
+        let offsets: Vec<Interval<B>> = x.iter().zip(&centre).map(|(x, c)| x - c).collect();
+        let (steps, spreads) =
+            (operator.correction(&self.values(&centre)), operator.spread(&offsets));
+        centre
+            .iter()
+            .zip(steps)
+            .zip(spreads)
+            .map(|((c, step), spread)| c + (step + spread))
+            .collect()
+    }
+
+    /// Tries Krawczyk's test on some ever wider boxes around `x`.
+    fn prove(&mut self, x: &[Interval<B>], tries: usize) -> Option<Proof<B>> {
+        let mut image = x.to_vec();
+        for _ in 0..tries {
+            let region: Vec<_> = image.iter().zip(x).map(|(y, x)| inflated(&y.hull(x))).collect();
+            image = self.krawczyk(&region).ok()?;
+            if is_interior(&image, &region) {
+                return Some(Proof { root: image, region });
+            }
+        }
+        None
+    }
+
+    /// Narrows a box that holds a root, and on which Krawczyk's test holds, while a side shrinks.
+    fn refine(&mut self, mut root: Vec<Interval<B>>) -> Vec<Interval<B>> {
+        let most = B::from_f64(0.9375);
+        while let Ok(image) = self.krawczyk(&root) {
+            let next: Vec<_> = root.iter().zip(&image).map(|(x, y)| x.intersection(y)).collect();
+            if let Some(exact) = self.exact_root(&next) {
+                return exact;
+            }
+            let shrinks =
+                next.iter().zip(&root).any(|(new, old)| new.wid() < old.wid().mul_near(&most));
+            root = next;
+            if !shrinks {
+                break;
+            }
+        }
+        root
+    }
+
+    /// The centre of a box, or zero where a side holds it, if the values there are exactly zero.
+    fn exact_root(&mut self, x: &[Interval<B>]) -> Option<Vec<Interval<B>>> {
+        let guess = |x: &Interval<B>| if x.contains(B::ZERO) { B::ZERO } else { x.mid() };
+        let guess: Vec<_> = x.iter().map(|side| guess(side).to_interval()).collect();
+        self.values(&guess).iter().all(|value| *value == Interval::ZERO).then_some(guess)
+    }
+}
+
+/// For every value of the parameters, `region` holds exactly one root, and that lies in `root`.
+#[derive(Clone, Debug)]
+pub(super) struct Proof<B: RoundingBackend = f64> {
+    pub root: Vec<Interval<B>>,
+    pub region: Vec<Interval<B>>,
+}
+
+/// A program as a system, in doubles.
+pub(super) struct Equations<'a> {
+    count: usize,
+    differentiator: Differentiator<'a>,
+}
+
+impl<'a> Equations<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        Self { count: program.outputs.len(), differentiator: Differentiator::new(program) }
+    }
+}
+
+impl System<f64> for Equations<'_> {
+    fn values(&mut self, x: &[Interval]) -> Vec<Interval> {
+        self.differentiator.evaluate(x);
+        (0..self.count).map(|i| self.differentiator.output(i)).collect()
+    }
+
+    fn slopes(&mut self, x: &[Interval]) -> Option<Jacobian<f64>> {
+        let is_bounded = x.iter().all(Interval::is_common);
+        (is_bounded && self.differentiator.evaluate(x) >= Decoration::Dac).then(|| {
+            let mut slopes = Jacobian::new();
+            self.differentiator.jacobian(|i, j, slope| slopes.push((i, j, slope)));
+            slopes
+        })
+    }
+}
