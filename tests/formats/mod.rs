@@ -1,13 +1,14 @@
-//! What the tests know of each format: its range, random numbers from all over it, and how to read
-//! off the exact value of one.
+//! What the tests know of each format: its range, and random numbers from all over it.
 
 #![allow(dead_code, reason = "each test binary uses a part")]
 
 use proptest::prelude::*;
-use qi::{Round, prelude::*, typenum::Unsigned};
+use qi::{prelude::*, typenum::Unsigned};
 
 pub trait Format: RoundingBackend {
     const BITS: i32 = Self::Precision::I32;
+    /// The one format that does not round correctly.
+    const IS_DOUBLE_DOUBLE: bool = false;
     /// The exponent of the smallest positive number.
     const BOTTOM: i32;
     /// Finite numbers are below `2^TOP`.
@@ -27,6 +28,7 @@ impl Format for F80 {
 }
 
 impl Format for DoubleDouble {
+    const IS_DOUBLE_DOUBLE: bool = true;
     const BOTTOM: i32 = -1074;
     const TOP: i32 = 1024;
 }
@@ -47,36 +49,6 @@ pub fn scaled<B: RoundingBackend>(x: &B, n: i32) -> B {
         (square, left) = (square.mul_near(&square), left >> 1);
     }
     (0..left).fold(x, |x, _| x.mul_near(&square))
-}
-
-/// Doubles `d` and exponents `n` such that the finite number `x` is exactly the sum of the `d·2ⁿ`.
-pub fn words<B: RoundingBackend>(x: &B) -> Vec<(f64, i32)> {
-    assert!(x.is_finite(), "{x:?} is not a real number");
-    let leading = |x: &B| x.to_f64(if *x < B::ZERO { Round::Up } else { Round::Down });
-    let is_huge = |x: &B| leading(&x.mul_near(&B::from_f64(0.5))).abs() == f64::MAX;
-    let (mut rest, mut unit, mut words) = (x.clone(), 0, Vec::new());
-    while rest != B::ZERO {
-        let word = leading(&rest);
-        if word == 0.0 || (word.abs() == f64::MAX && is_huge(&rest)) {
-            // Steps that double in length, as long as they stay outside the range of doubles.
-            let mut step = if word == 0.0 { 512 } else { -512 };
-            let mut factor = B::from_f64(2f64.powi(step));
-            loop {
-                (rest, unit) = (rest.mul_near(&factor), unit - step);
-                (factor, step) = (factor.mul_near(&factor), 2 * step);
-                let next = rest.mul_near(&factor);
-                if next == B::ZERO
-                    || !(if word == 0.0 { leading(&next) == 0.0 } else { is_huge(&next) })
-                {
-                    break;
-                }
-            }
-        } else {
-            words.push((word, unit));
-            rest = rest.sub_near(&B::from_f64(word));
-        }
-    }
-    words
 }
 
 /// A number in about `[1, 2]`: a double, or one with every bit in use. Runs of zeros and ones, and

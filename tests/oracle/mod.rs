@@ -5,12 +5,12 @@
 
 #![allow(dead_code, reason = "each test binary uses a part")]
 
+mod words;
+
 use std::{cell::RefCell, cmp::Ordering, fmt};
 
 use astro_float::{BigFloat, Consts, NAN, Radix, RoundingMode};
-use qi::{
-    Arithmetic, Binary, Constant, Interval, Relation, Round, RoundingBackend, Unary, Verdict,
-};
+use qi::{Arithmetic, Binary, Constant, Interval, Relation, RoundingBackend, Unary, Verdict};
 
 /// Enough for a product of two sums of any doubles.
 const BITS: usize = 4352;
@@ -42,20 +42,8 @@ impl Real {
 
     /// The exact value of a finite number of any format, taken off it one double at a time.
     pub fn of<B: RoundingBackend>(x: &B) -> Self {
-        let (step, mut rest, mut unit, mut sum) = (2f64.powi(500), x.clone(), 0, Self::exact(0.0));
-        assert!(x.is_finite(), "{x:?} is not a real number");
-        while rest != B::ZERO {
-            let part = rest.to_f64(if rest < B::ZERO { Round::Up } else { Round::Down });
-            if part == 0.0 {
-                (rest, unit) = (rest.mul_near(&B::from_f64(step)), unit - 500);
-            } else if rest.magnitude().mul_near(&B::from_f64(0.5)) > B::from_f64(f64::MAX) {
-                (rest, unit) = (rest.div_near(&B::from_f64(step)), unit + 500);
-            } else {
-                sum += Self::exact(part) * Self::power_of_two(unit);
-                rest = rest.sub_near(&B::from_f64(part));
-            }
-        }
-        sum
+        let words = words::words(x).into_iter();
+        words.map(|(word, exponent)| Self::exact(word) * Self::power_of_two(exponent)).sum()
     }
 
     pub fn is_defined(&self) -> bool {
@@ -75,7 +63,8 @@ impl Real {
         Self(if tame { x } else { NAN })
     }
 
-    fn exponent(&self) -> i32 {
+    /// The `e` with `2^(e−1) ≤ |self| < 2^e`.
+    pub fn exponent(&self) -> i32 {
         self.0.exponent().unwrap_or(0)
     }
 

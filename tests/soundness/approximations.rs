@@ -6,9 +6,12 @@ use qi::{Approximation, LinearMethod, QuadraticMethod, Unary};
 
 use crate::{
     check,
+    formats::Format,
     inputs::{Input, Sizes, input},
+    on_each_backend,
     oracle::{FUNCTION_BITS, Real},
     program::SMOOTH,
+    share,
 };
 
 /// The ends and the extrema of `T₂` and `T₃`, near which the errors peak.
@@ -48,28 +51,30 @@ fn assert_bounds_hold<B: RoundingBackend>(f: Unary, x: &Input<B>) -> TestCaseRes
     Ok(())
 }
 
-#[test]
-fn error_bounds_hold() {
+fn error_bounds_hold<B: Format>() {
     let f = select([&SMOOTH[..], &[Unary::Abs, Unary::Floor]].concat());
-    let x = prop_oneof![3 => input::<f64>(Sizes::Moderate), 1 => input(Sizes::All)];
-    check(150, (f, x), |(f, x)| assert_bounds_hold(f, &x));
+    let x = prop_oneof![3 => input::<B>(Sizes::Moderate), 1 => input(Sizes::All)];
+    check(share::<B>(150), (f, x), |(f, x)| assert_bounds_hold(f, &x));
 }
 
-#[test]
-fn error_bounds_of_the_closed_forms_hold() {
-    check(1000, (select(vec![Unary::Recip, Unary::Sqr]), input::<f64>(Sizes::All)), |(f, x)| {
-        let line = Approximation::linear(f, &x.interval, LinearMethod::Auto);
-        let parabola = Approximation::quadratic(f, &x.interval, QuadraticMethod::Auto);
-        for p in line.into_iter().chain(parabola).filter(|p| p.error().is_finite()) {
-            for point in PLACES.map(|place| x.point_at(place)) {
-                prop_assert!(
-                    distance(&p, &point, &point.unary(f)) <= Real::of(&p.error()),
-                    "{p:?} at {point}"
-                );
+fn error_bounds_of_the_closed_forms_hold<B: Format>() {
+    check(
+        share::<B>(1000),
+        (select(vec![Unary::Recip, Unary::Sqr]), input::<B>(Sizes::All)),
+        |(f, x)| {
+            let line = Approximation::linear(f, &x.interval, LinearMethod::Auto);
+            let parabola = Approximation::quadratic(f, &x.interval, QuadraticMethod::Auto);
+            for p in line.into_iter().chain(parabola).filter(|p| p.error().is_finite()) {
+                for point in PLACES.map(|place| x.point_at(place)) {
+                    prop_assert!(
+                        distance(&p, &point, &point.unary(f)) <= Real::of(&p.error()),
+                        "{p:?} at {point}"
+                    );
+                }
             }
-        }
-        Ok(())
-    });
+            Ok(())
+        },
+    );
 }
 
 #[test]
@@ -91,3 +96,5 @@ fn error_bounds_are_nearly_attained() {
         Ok(())
     });
 }
+
+on_each_backend!(error_bounds_hold, error_bounds_of_the_closed_forms_hold,);

@@ -5,9 +5,12 @@ use qi::{Dual, MeanValue, Series, TaylorForm, prelude::*};
 
 use crate::{
     check,
+    formats::Format,
     inputs::Input,
+    on_each_backend,
     oracle::Real,
     program::{Operations, SMOOTH, program},
+    share,
 };
 
 /// The mean value theorem, kinks, jumps and branches included.
@@ -79,11 +82,11 @@ fn series_have_the_true_coefficients() {
     });
 }
 
-fn contains_the_true_values<E: Enclosure<Backend = f64>>(cases: u32) {
-    check(cases, program::<f64>(Operations::All), |program| {
-        let (truth, plain) = (program.run(Input::point), program.run(|x| x.interval));
+fn contains_the_true_values<E: Enclosure<Backend: Format>>(cases: u32) {
+    check(share::<E::Backend>(cases), program(Operations::All), |program| {
+        let (truth, plain) = (program.run(Input::point), program.run(|x| x.interval.clone()));
         for ((form, value), plain) in
-            program.run(|x| E::from(x.interval)).iter().zip(truth).zip(plain)
+            program.run(|x| E::from(x.interval.clone())).iter().zip(truth).zip(plain)
         {
             prop_assert!(
                 !value.is_defined() || value.is_in(&form.bounds()),
@@ -95,15 +98,13 @@ fn contains_the_true_values<E: Enclosure<Backend = f64>>(cases: u32) {
     });
 }
 
-#[test]
-fn mean_value_forms_contain_the_true_values() {
-    contains_the_true_values::<MeanValue>(200);
+fn mean_value_forms_contain_the_true_values<B: Format>() {
+    contains_the_true_values::<MeanValue<B>>(200);
 }
 
-#[test]
-fn taylor_forms_contain_the_true_values() {
-    contains_the_true_values::<TaylorForm<f64, 1>>(50);
-    contains_the_true_values::<TaylorForm<f64, 3>>(100);
+fn taylor_forms_contain_the_true_values<B: Format>() {
+    contains_the_true_values::<TaylorForm<B, 1>>(50);
+    contains_the_true_values::<TaylorForm<B, 3>>(100);
 }
 
 #[test]
@@ -145,3 +146,5 @@ fn the_mean_value_form_gives_the_published_range() {
     let range = (x.sqr() - 2.0 * x).bounds();
     assert!((range.inf() + 1.02).abs() < 1e-15 && (range.sup() + 0.98).abs() < 1e-15, "{range}");
 }
+
+on_each_backend!(mean_value_forms_contain_the_true_values, taylor_forms_contain_the_true_values,);

@@ -11,9 +11,12 @@ use qi::{ProductMethod, Symbol};
 
 use crate::{
     check,
+    formats::Format,
     inputs::Input,
+    on_each_backend,
     oracle::{FUNCTION_BITS, Real},
     program::{Operations, Program, program},
+    share,
 };
 
 /// A form as its accessors show it.
@@ -118,8 +121,8 @@ fn assert_sound<F: Form>(
     Ok(())
 }
 
-fn stand_for_the_true_values<F: Form>(operations: Operations, cases: u32) {
-    check(cases, program::<F::Backend>(operations), |program| {
+fn stand_for_the_true_values<F: Form<Backend: Format>>(operations: Operations, cases: u32) {
+    check(share::<F::Backend>(cases), program::<F::Backend>(operations), |program| {
         assert_sound::<F>(&program, |_, _| {})?;
         let intervals = program.run(|x| Decorated::from(x.interval.clone()));
         for (form, interval) in program.run(|x| F::from(x.interval.clone())).iter().zip(intervals) {
@@ -132,31 +135,26 @@ fn stand_for_the_true_values<F: Form>(operations: Operations, cases: u32) {
     });
 }
 
-#[test]
-fn affine_forms_of_rational_expressions() {
-    stand_for_the_true_values::<Affine>(Operations::Rational, 500);
+fn affine_forms_of_rational_expressions<B: Format>() {
+    stand_for_the_true_values::<Affine<B>>(Operations::Rational, 500);
 }
 
-#[test]
-fn quadratic_forms_of_rational_expressions() {
-    stand_for_the_true_values::<QAffine>(Operations::Rational, 500);
+fn quadratic_forms_of_rational_expressions<B: Format>() {
+    stand_for_the_true_values::<QAffine<B>>(Operations::Rational, 500);
 }
 
-#[test]
-fn affine_forms_of_all_functions() {
-    stand_for_the_true_values::<Affine>(Operations::All, 200);
+fn affine_forms_of_all_functions<B: Format>() {
+    stand_for_the_true_values::<Affine<B>>(Operations::All, 200);
 }
 
-#[test]
-fn quadratic_forms_of_all_functions() {
-    stand_for_the_true_values::<QAffine>(Operations::All, 200);
+fn quadratic_forms_of_all_functions<B: Format>() {
+    stand_for_the_true_values::<QAffine<B>>(Operations::All, 200);
 }
 
-#[test]
-fn every_product_of_affine_forms() {
+fn every_product_of_affine_forms<B: Format>() {
     let method = select(vec![ProductMethod::Standard, ProductMethod::Best]);
-    check(200, (program::<f64>(Operations::Rational), method), |(program, method)| {
-        assert_sound::<Affine>(&program, |forms, values| {
+    check(share::<B>(200), (program::<B>(Operations::Rational), method), |(program, method)| {
+        assert_sound::<Affine<B>>(&program, |forms, values| {
             let (last, other) = (forms.len() - 1, forms.len() / 2);
             forms.push(forms[last].mul_with(&forms[other], method));
             values.push(&values[last] * &values[other]);
@@ -165,17 +163,16 @@ fn every_product_of_affine_forms() {
 }
 
 /// The older half of the forms stays outside the set.
-#[test]
-fn reduction_and_promotion_leave_all_forms_valid() {
+fn reduction_and_promotion_leave_all_forms_valid<B: Format>() {
     check(
-        150,
-        (program::<f64>(Operations::Rational), 0..4usize, 0..8usize),
+        share::<B>(150),
+        (program::<B>(Operations::Rational), 0..4usize, 0..8usize),
         |(program, inputs, symbols)| {
-            assert_sound::<Affine>(&program, |forms, _| {
+            assert_sound::<Affine<B>>(&program, |forms, _| {
                 let half = forms.len() / 2;
                 Affine::reduce(&mut forms[half..], symbols);
             })?;
-            assert_sound::<QAffine>(&program, |forms, _| {
+            assert_sound::<QAffine<B>>(&program, |forms, _| {
                 let half = forms.len() / 2;
                 QAffine::reduce(&mut forms[half..], inputs, symbols);
                 if half % 2 == 0 {
@@ -187,8 +184,7 @@ fn reduction_and_promotion_leave_all_forms_valid() {
 }
 
 /// Long forms take other paths: vector loops, and sums in place.
-#[test]
-fn forms_with_many_symbols() {
+fn forms_with_many_symbols<B: Format>() {
     fn run<F: Form>(inputs: &[Input<F::Backend>]) -> TestCaseResult {
         fn steps<E: Arithmetic>(x: &[E]) -> Vec<E> {
             let mut sum = x[0].sqr();
@@ -212,8 +208,10 @@ fn forms_with_many_symbols() {
         pairs.try_for_each(|(form, value)| symbols.assert_stands_for(form, value))
     }
     let inputs =
-        prop::collection::vec(crate::inputs::input::<f64>(crate::inputs::Sizes::Moderate), 20..40);
-    check(5, inputs, |inputs| run::<Affine>(&inputs).and(run::<QAffine>(&inputs)));
+        prop::collection::vec(crate::inputs::input::<B>(crate::inputs::Sizes::Moderate), 20..40);
+    check(share::<B>(5), inputs, |inputs| {
+        run::<Affine<B>>(&inputs).and(run::<QAffine<B>>(&inputs))
+    });
 }
 
 #[test]
@@ -240,3 +238,13 @@ fn the_joint_range_holds_the_true_point() {
         Ok(())
     });
 }
+
+on_each_backend!(
+    affine_forms_of_rational_expressions,
+    quadratic_forms_of_rational_expressions,
+    affine_forms_of_all_functions,
+    quadratic_forms_of_all_functions,
+    every_product_of_affine_forms,
+    reduction_and_promotion_leave_all_forms_valid,
+    forms_with_many_symbols,
+);

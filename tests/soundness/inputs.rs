@@ -3,7 +3,10 @@
 use proptest::prelude::*;
 use qi::{Arithmetic, Interval, RoundingBackend};
 
-use crate::oracle::Real;
+use crate::{
+    formats::{self, Format},
+    oracle::Real,
+};
 
 /// The sizes of the numbers of one test case.
 #[derive(Clone, Copy, Debug)]
@@ -56,20 +59,32 @@ impl<B: RoundingBackend> Input<B> {
 
     pub fn point_at(&self, place: f64) -> Real {
         let (lo, hi) = (Real::of(&self.interval.inf()), Real::of(&self.interval.sup()));
-        (hi - &lo) * Real::exact(place) + lo
+        // The oracle would round the difference of ends that are far apart in size.
+        lo * (Real::exact(1.0) - Real::exact(place)) + hi * Real::exact(place)
+    }
+}
+
+/// Also with all the bits of the format, and from all of its range.
+fn bound<B: Format>(sizes: Sizes) -> BoxedStrategy<B> {
+    let double = number(sizes).prop_map(B::from_f64);
+    match sizes {
+        _ if B::BITS == 53 => double.boxed(),
+        Sizes::Moderate => prop_oneof![1 => double, 2 => formats::sized(-3..3)].boxed(),
+        Sizes::All => prop_oneof![1 => double, 2 => formats::number()].boxed(),
     }
 }
 
 /// Every width, from a point to many orders of magnitude. Errors peak at the ends, so those are
 /// the likeliest points.
-pub fn input<B: RoundingBackend>(sizes: Sizes) -> impl Strategy<Value = Input<B>> {
-    let relative_width = prop_oneof![1 => Just(0.0), 4 => (0.0..56.0).prop_map(|bits: f64| (-bits).exp2()), 3 => 0.0..1.0];
-    let narrow = (number(sizes), relative_width).prop_map(|(a, width)| (a, a * (1.0 - width)));
-    let ends = prop_oneof![4 => narrow, 1 => (number(sizes), number(sizes))];
+pub fn input<B: Format>(sizes: Sizes) -> impl Strategy<Value = Input<B>> {
+    let thin = (0.0..f64::from(B::BITS + 3)).prop_map(|bits: f64| (-bits).exp2());
+    let relative_width = prop_oneof![1 => Just(0.0), 4 => thin, 3 => 0.0..1.0];
+    let narrow = (bound::<B>(sizes), relative_width)
+        .prop_map(|(a, width)| (a.mul_near(&B::ONE.sub_near(&B::from_f64(width))), a));
+    let ends = prop_oneof![4 => narrow, 1 => (bound(sizes), bound(sizes))];
     let place = prop_oneof![2 => Just(0.0), 2 => Just(1.0), 1 => Just(0.5), 2 => 0.0..1.0];
     (ends, place).prop_map(|((a, b), place)| {
-        let interval =
-            Interval::new(B::from_f64(a.min(b)), B::from_f64(a.max(b))).expect("ordered bounds");
-        Input { interval, place }
+        let interval = if a < b { Interval::new(a, b) } else { Interval::new(b, a) };
+        Input { interval: interval.expect("ordered bounds"), place }
     })
 }

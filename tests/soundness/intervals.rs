@@ -6,13 +6,16 @@ use qi::{Binary, Unary};
 
 use crate::{
     check,
+    formats::Format,
     inputs::{Input, Sizes, input},
+    on_each_backend,
     oracle::Real,
     program::{Operations, SMOOTH, program},
+    share,
 };
 
-fn contain_the_true_values<B: RoundingBackend>(operations: Operations, cases: u32) {
-    check(cases, program::<B>(operations), |program| {
+fn contain_the_true_values<B: Format>(operations: Operations, cases: u32) {
+    check(share::<B>(cases), program::<B>(operations), |program| {
         let truth = program.run(Input::point);
         let bare = program.run(|x| x.interval.clone());
         let decorated = program.run(|x| Decorated::from(x.interval.clone()));
@@ -28,14 +31,12 @@ fn contain_the_true_values<B: RoundingBackend>(operations: Operations, cases: u3
     });
 }
 
-#[test]
-fn rational_expressions_are_enclosed() {
-    contain_the_true_values::<f64>(Operations::Rational, 500);
+fn rational_expressions_are_enclosed<B: Format>() {
+    contain_the_true_values::<B>(Operations::Rational, 500);
 }
 
-#[test]
-fn all_functions_are_enclosed() {
-    contain_the_true_values::<f64>(Operations::All, 200);
+fn all_functions_are_enclosed<B: Format>() {
+    contain_the_true_values::<B>(Operations::All, 200);
 }
 
 /// Whether each bound of `x` has a value less than `steps` doubles inside it.
@@ -97,3 +98,5 @@ fn functions_of_a_point_are_at_most_one_step_looser_than_tightest() {
         Ok(())
     });
 }
+
+on_each_backend!(rational_expressions_are_enclosed, all_functions_are_enclosed,);

@@ -3,7 +3,10 @@
 use proptest::{prelude::*, sample::select};
 use qi::{Arithmetic, Binary, Relation, RoundingBackend, Unary};
 
-use crate::inputs::{Input, Sizes, input, number};
+use crate::{
+    formats::Format,
+    inputs::{Input, Sizes, input, number},
+};
 
 pub const SMOOTH: [Unary; 30] = {
     use Unary::*;
@@ -132,7 +135,7 @@ impl<B: RoundingBackend> Program<B> {
     }
 }
 
-pub fn program<B: RoundingBackend>(operations: Operations) -> impl Strategy<Value = Program<B>> {
+pub fn program<B: Format>(operations: Operations) -> impl Strategy<Value = Program<B>> {
     let of_sizes = |sizes| {
         (
             prop::collection::vec(input(sizes), 1..5),

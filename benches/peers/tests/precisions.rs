@@ -4,10 +4,12 @@
 
 #[path = "../../../tests/formats/mod.rs"]
 mod formats;
+#[path = "../../../tests/oracle/words.rs"]
+mod words;
 
 use std::cmp::Ordering;
 
-use formats::{Format, any_exponent, number, operands, scaled, sized, words};
+use formats::{Format, any_exponent, number, operands, scaled, sized};
 use proptest::{
     prelude::*,
     sample::select,
@@ -19,6 +21,7 @@ use rug::{
     float::{self, Round},
     ops::{AssignRound, Pow},
 };
+use words::words;
 
 #[track_caller]
 fn check<S: Strategy>(cases: u32, values: S, test: impl Fn(S::Value) -> TestCaseResult) {
@@ -30,13 +33,9 @@ fn check<S: Strategy>(cases: u32, values: S, test: impl Fn(S::Value) -> TestCase
     }
 }
 
-fn is_double_double<B: Format>() -> bool {
-    B::BITS == 106
-}
-
 /// Enough bits for any number of the format, so that MPFR's bounds are at least as tight as ours.
 fn span<B: Format>() -> u32 {
-    if is_double_double::<B>() { 2100 } else { B::BITS as u32 }
+    if B::IS_DOUBLE_DOUBLE { 2100 } else { B::BITS as u32 }
 }
 
 fn exact<B: Format>(x: &B) -> Float {
@@ -53,7 +52,7 @@ fn power_of_two(exponent: i32) -> Float {
 
 fn largest<B: Format>() -> Float {
     let gap = power_of_two(-B::BITS);
-    if is_double_double::<B>() {
+    if B::IS_DOUBLE_DOUBLE {
         exact(&B::max_finite())
     } else {
         Float::with_val(span::<B>(), 1 - &gap) << B::TOP
@@ -87,7 +86,7 @@ fn assert_basic<B: Format>(x: &Interval<B>, truth: &[Float; 2]) -> TestCaseResul
     let allowed = if size >= largest::<B>() && width.is_infinite() {
         prop_assert!(x.mig() == B::max_finite(), "{x:?} overflows too far");
         return Ok(());
-    } else if is_double_double::<B>() {
+    } else if B::IS_DOUBLE_DOUBLE {
         size >> 102
     } else {
         truth[1].clone() - &truth[0]
@@ -103,7 +102,7 @@ fn assert_elementary<B: Format>(x: &Interval<B>, truth: &[Float; 2]) -> TestCase
     let width = width_around(x, truth)?;
     if truth.iter().all(is_normal::<B>) {
         let top = truth.iter().filter_map(Float::get_exp).max().expect("normal numbers");
-        let allowed = if is_double_double::<B>() {
+        let allowed = if B::IS_DOUBLE_DOUBLE {
             truth[0].clone().abs() >> 103
         } else {
             power_of_two(top + 1 - B::BITS)
@@ -145,7 +144,7 @@ fn nearest_operations<B: Format>() {
             (x.div_near(&y), Float::with_val(bits, &a / &b)),
             (x.sqrt_near(), Float::with_val(bits, a.sqrt_ref())),
         ] {
-            let allowed = match is_double_double::<B>() {
+            let allowed = match B::IS_DOUBLE_DOUBLE {
                 true => truth.clone().abs() * exact(&B::unit_roundoff()),
                 false => Float::new(53),
             };
