@@ -21,6 +21,7 @@ pub(super) trait Word:
 
     fn splat(x: f64) -> Self;
     fn abs(self) -> Self;
+    fn sqrt(self) -> Self;
     /// `self·b + c` with one rounding.
     fn fused(self, b: Self, c: Self) -> Self;
     /// The sum, rounded up.
@@ -50,6 +51,11 @@ impl Word for f64 {
     #[inline(always)]
     fn abs(self) -> Self {
         f64::abs(self)
+    }
+
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        f64::sqrt(self)
     }
 
     #[inline(always)]
@@ -113,10 +119,17 @@ pub(super) fn sum_terms<W: Word>([a, b]: [W; 2], [c, d]: [W; 2]) -> [W; 4] {
     [first, second, low_error, middle_error]
 }
 
+/// Adding `2u·|rest|` takes a normal `rest` up by a step or two, and a subnormal one is exact.
+///
+/// The last sum needs `|first| ≥ |low|` or `first = 0`. Without cancellation `low` is about `u·first`.
+/// With it, the high words add exactly, so `fourth` is zero, and `first` and `second` are multiples
+/// of the last place of `b + d`, of which `third` is at most half.
 #[inline(always)]
 pub(super) fn add_up<W: Word>(x: [W; 2], y: [W; 2]) -> [W; 2] {
     let [first, second, third, fourth] = sum_terms(x, y);
-    two_sum(first, second.sum_up(third.sum_up(fourth)))
+    let rest = third + fourth;
+    let low = second.sum_up(rest + rest.abs() * W::splat(f64::EPSILON));
+    fast_two_sum(first, low)
 }
 
 /// A result `r` in three words, each about `u` times the one before.
@@ -144,9 +157,11 @@ impl<W: Word> Estimate<W> {
         fast_two_sum(self.first, self.second.sum_up(self.third + self.slack))
     }
 
+    /// The estimate of `sign·r`, for a sign of ±1.
     #[inline(always)]
-    pub(super) fn negated(self) -> Self {
-        Self { first: -self.first, second: -self.second, third: -self.third, ..self }
+    pub(super) fn with_sign(self, sign: W) -> Self {
+        let Self { first, second, third, slack } = self;
+        Self { first: sign * first, second: sign * second, third: sign * third, slack }
     }
 
     /// Errs by the rounding of a low word of about `u·|r|`, and by `slack`: under `2u²·|r|` in all.
@@ -195,10 +210,12 @@ pub(super) fn quotient<W: Word>([a, b]: [W; 2], [c, d]: [W; 2]) -> Estimate<W> {
 /// `√(a + b)`, where `a` is positive and not tiny. A guess `s` misses it by
 /// `(a + b − s²)/(√(a + b) + s)`, and that divisor is `2·high` to within a few `u`.
 #[inline(always)]
-pub(super) fn root([a, b]: [f64; 2]) -> Estimate<f64> {
+pub(super) fn root<W: Word>([a, b]: [W; 2]) -> Estimate<W> {
     let high = a.sqrt();
-    let [rest, rest_error] = two_sum(fma(-high, high, a), b);
-    let middle = rest / (2.0 * high);
-    let residual = fma(-middle, 2.0 * high, rest) + rest_error;
-    Estimate::new(high, middle, fma(-middle, middle, residual) / (2.0 * high), rest != 0.0)
+    let [rest, rest_error] = two_sum((-high).fused(high, a), b);
+    // The residual makes up for the two roundings in `middle`.
+    let inverse = W::splat(0.5) / high;
+    let middle = rest * inverse;
+    let residual = (-middle).fused(high + high, rest) + rest_error;
+    Estimate::new(high, middle, (-middle).fused(middle, residual) * inverse, rest.is_nonzero())
 }

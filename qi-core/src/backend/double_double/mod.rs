@@ -89,7 +89,7 @@ impl DoubleDouble {
         }
         let root = kernels::root(self.words());
         let [hi, lo] = match round {
-            Round::Down => root.negated().up().map(f64::neg),
+            Round::Down => root.with_sign(-1.0).up().map(f64::neg),
             Round::Nearest => root.nearest(),
             Round::Up => root.up(),
         };
@@ -290,7 +290,7 @@ impl RoundingBackend for DoubleDouble {
     }
 
     #[cfg(target_arch = "x86_64")]
-    #[inline]
+    #[inline(always)]
     fn add_pairs(x: &Pair<Self>, y: &Pair<Self>) -> Pair<Self> {
         x86::add(x, y)
     }
@@ -305,5 +305,17 @@ impl RoundingBackend for DoubleDouble {
     #[inline]
     fn div_pairs(x: &Pair<Self>, y: &Pair<Self>) -> Pair<Self> {
         x86::div(x, y)
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline]
+    fn sqr_pair(x: &Pair<Self>) -> Pair<Self> {
+        x86::sqr(x)
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline]
+    fn sqrt_pair(x: &Pair<Self>) -> Pair<Self> {
+        x86::sqrt(x)
     }
 }

@@ -1,4 +1,4 @@
-//! Interval operations that run a kernel on both bounds at once, where the processor has FMA.
+//! Interval operations that run a kernel on both bounds at once. All but the sum need FMA.
 //!
 //! They give the bounds of the portable path, and hand it whatever a kernel cannot do.
 
@@ -17,7 +17,7 @@ use crate::backend::{Pair, pair};
 
 type Bounds = Pair<DoubleDouble>;
 
-/// One word of each bound, or a mask. It is used only below a function that has AVX and FMA.
+/// One word of each bound, or a mask. Only code below `dispatch!` may call `fused` on it.
 #[derive(Clone, Copy)]
 struct Lanes(__m128d);
 
@@ -27,7 +27,8 @@ macro_rules! intrinsics {
         $(#[$doc])*
         #[inline(always)]
         fn $name($($argument)*) -> $result {
-            // SAFETY: only the functions of `dispatch!` reach this, once AVX and FMA are found.
+            // SAFETY: every x86-64 processor has SSE2, which is enough for all but `fused`. Only the
+            // functions of `dispatch!` reach that, once FMA is found.
             unsafe { $($body)* }
         }
     )*};
@@ -56,6 +57,7 @@ impl Word for Lanes {
     intrinsics! {
         fn splat(x: f64) -> Self { Self(_mm_set1_pd(x)) }
         fn abs(self) -> Self { Self(_mm_andnot_pd(_mm_set1_pd(-0.0), self.0)) }
+        fn sqrt(self) -> Self { Self(_mm_sqrt_pd(self.0)) }
         fn fused(self, b: Self, c: Self) -> Self { Self(_mm_fmadd_pd(self.0, b.0, c.0)) }
         fn is_nonzero(self) -> Self { Self(_mm_cmpneq_pd(self.0, _mm_setzero_pd())) }
         /// As for a double: where the sum fell short, its bits step by 1, or by −1 below zero.
@@ -63,7 +65,8 @@ impl Word for Lanes {
             let sum = self + y;
             let short = _mm_castpd_si128(((sum - self).less(y) | (sum - y).less(self)).0);
             let bits = _mm_castpd_si128(sum.0);
-            let step = _mm_or_si128(_mm_cmpgt_epi64(_mm_setzero_si128(), bits), _mm_set1_epi64x(1));
+            let signs = _mm_srai_epi32::<31>(_mm_shuffle_epi32::<0xf5>(bits));
+            let step = _mm_or_si128(signs, _mm_set1_epi64x(1));
             Self(_mm_castsi128_pd(_mm_add_epi64(bits, _mm_and_si128(step, short))))
         }
     }
@@ -81,13 +84,14 @@ impl Word for Lanes {
 
 impl Lanes {
     intrinsics! {
+        fn new(first: f64, second: f64) -> Self { Self(_mm_set_pd(second, first)) }
         fn less(self, y: Self) -> Self { Self(_mm_cmplt_pd(self.0, y.0)) }
         fn is_not_finite(self) -> Self { Self(_mm_cmpnle_pd(self.abs().0, _mm_set1_pd(f64::MAX))) }
         /// The two sign bits.
         fn signs(self) -> usize { _mm_movemask_pd(self.0) as usize }
         /// The high words and the low words of two numbers.
         fn load(first: &DoubleDouble, second: &DoubleDouble) -> [Self; 2] {
-            let (a, b) = (_mm_set_pd(first.lo, first.hi), _mm_set_pd(second.lo, second.hi));
+            let [a, b] = std::mem::transmute::<Bounds, [__m128d; 2]>([*first, *second]);
             [Self(_mm_unpacklo_pd(a, b)), Self(_mm_unpackhi_pd(a, b))]
         }
         fn store(words: [Self; 2]) -> Bounds {
@@ -107,38 +111,47 @@ impl Lanes {
 /// Declares an operation whose body runs with AVX and FMA, and gives the words of both bounds and a
 /// mask of those that the kernel must not be trusted with.
 macro_rules! dispatch {
-    ($(#[$doc:meta])* fn $name:ident($x:ident, $y:ident) $body:block) => {
+    ($(#[$doc:meta])* fn $name:ident($($x:ident),+) $body:block) => {
         $(#[$doc])*
         #[inline]
-        pub(super) fn $name(x: &Bounds, y: &Bounds) -> Bounds {
+        pub(super) fn $name($($x: &Bounds),+) -> Bounds {
             #[cold]
             #[inline(never)]
-            fn portable(x: &Bounds, y: &Bounds) -> Bounds {
-                pair::$name(x, y)
+            fn portable($($x: &Bounds),+) -> Bounds {
+                pair::$name($($x),+)
             }
             #[target_feature(enable = "avx,fma")]
-            fn tuned($x: &Bounds, $y: &Bounds) -> Bounds {
+            fn tuned($($x: &Bounds),+) -> Bounds {
                 let (words, unfit): ([Lanes; 2], Lanes) = $body;
                 if (unfit | words[1].is_not_finite()).signs() == 0 {
                     Lanes::store(words)
                 } else {
-                    portable($x, $y)
+                    portable($($x),+)
                 }
             }
             if is_x86_feature_detected!("fma") && is_x86_feature_detected!("avx") {
                 // SAFETY: both features were just found.
-                unsafe { tuned(x, y) }
+                unsafe { tuned($($x),+) }
             } else {
-                portable(x, y)
+                portable($($x),+)
             }
         }
     };
 }
 
-dispatch! {
-    fn add(x, y) {
-        (kernels::add_up(Lanes::load(&x[0], &x[1]), Lanes::load(&y[0], &y[1])), Lanes::splat(0.0))
+/// Inlined, with the words in registers on both paths.
+#[inline(always)]
+pub(super) fn add(x: &Bounds, y: &Bounds) -> Bounds {
+    #[cold]
+    #[inline(never)]
+    fn portable(x: [Lanes; 2], y: [Lanes; 2]) -> [Lanes; 2] {
+        let [first, second] = pair::add(&Lanes::store(x), &Lanes::store(y));
+        Lanes::load(&first, &second)
     }
+    let (x, y) = (Lanes::load(&x[0], &x[1]), Lanes::load(&y[0], &y[1]));
+    let [hi, lo] = kernels::add_up(x, y);
+    let overflowed = lo.is_not_finite().signs() != 0;
+    Lanes::store(if overflowed { portable([x[0], x[1]], [y[0], y[1]]) } else { [hi, lo] })
 }
 
 dispatch! {
@@ -158,6 +171,27 @@ dispatch! {
         let (entries, sizes) = (Lanes::load(a, b), Lanes::magnitudes(Lanes::load(c, d)));
         let tiny = entries[0].is_tiny() | (entries[0] / sizes[0]).is_tiny();
         (kernels::quotient(entries, sizes).up(), tiny)
+    }
+}
+
+dispatch! {
+    fn sqr(x) {
+        let (near, far) = if x[0] < x[1] { (&x[0], &x[1]) } else { (&x[1], &x[0]) };
+        if near.hi >= 0.0 {
+            return portable(x);
+        }
+        let sizes = Lanes::magnitudes(Lanes::load(near, far));
+        let squares = kernels::product(sizes, sizes).with_sign(Lanes::new(-1.0, 1.0));
+        (squares.up(), (sizes[0] * sizes[0]).is_tiny())
+    }
+}
+
+dispatch! {
+    /// The root of a negative bound is NaN.
+    fn sqrt(x) {
+        let signs = Lanes::new(-1.0, 1.0);
+        let [hi, lo] = Lanes::load(&x[0], &x[1]);
+        (kernels::root([signs * hi, signs * lo]).with_sign(signs).up(), hi.is_tiny())
     }
 }
 
@@ -202,6 +236,8 @@ mod tests {
                 ("add", add(&x, &y), pair::add(&x, &y)),
                 ("mul", mul(&x, &y), pair::mul(&x, &y)),
                 ("div", div(&x, &y), pair::div(&x, &y)),
+                ("sqr", sqr(&x), pair::sqr(&x)),
+                ("sqrt", sqrt(&x), pair::sqrt(&x)),
             ] {
                 let both_empty = tuned.iter().chain(&portable).all(DoubleDouble::is_nan);
                 prop_assert!(tuned == portable || both_empty, "{name}: {tuned:?}, {portable:?}");

@@ -283,13 +283,13 @@ impl RoundingBackend for F80 {
     }
 
     #[cfg(target_arch = "x86_64")]
-    #[inline]
+    #[inline(always)]
     fn mul_pairs(x: &Pair<Self>, y: &Pair<Self>) -> Pair<Self> {
         x87::mul(x, y)
     }
 
     #[cfg(target_arch = "x86_64")]
-    #[inline]
+    #[inline(always)]
     fn div_pairs(x: &Pair<Self>, y: &Pair<Self>) -> Pair<Self> {
         x87::div(x, y)
     }

@@ -43,13 +43,15 @@ macro_rules! x87 {
                 out("st(4)") _, out("st(5)") _, out("st(6)") _, out("st(7)") _,
                 options(nostack),
             );
-            // Field by field: one wide load could not be forwarded from the unit's two stores.
-            out.assume_init_ref().each_ref().map(|x| F80 {
-                significand: x.significand,
-                sign_and_exponent: x.sign_and_exponent,
-            })
+            out.assume_init_ref().each_ref().map(by_fields)
         }
     }};
+}
+
+/// A copy that stays in registers. A plain one is a wide load, which stalls after two narrow stores.
+#[inline(always)]
+fn by_fields(x: &F80) -> F80 {
+    F80 { significand: x.significand, sign_and_exponent: x.sign_and_exponent }
 }
 
 const _: () = assert!(size_of::<F80>() == 16);
@@ -112,6 +114,11 @@ fn all_finite(x: &Pair<F80>, y: &Pair<F80>) -> bool {
     x[0].is_finite() & x[1].is_finite() & y[0].is_finite() & y[1].is_finite()
 }
 
+#[inline(always)]
+fn portable(x: &Pair<F80>, y: &Pair<F80>, f: fn(&Pair<F80>, &Pair<F80>) -> Pair<F80>) -> Pair<F80> {
+    f(x, y).each_ref().map(by_fields)
+}
+
 /// The instructions for `out[offset] = a ∘ |b|`.
 macro_rules! by_size {
     ($instruction:literal, $a:literal, $b:literal, $offset:literal) => {
@@ -122,7 +129,9 @@ macro_rules! by_size {
 #[inline(always)]
 pub(super) fn mul(x: &Pair<F80>, y: &Pair<F80>) -> Pair<F80> {
     let chosen = pair::factors(x, y, |bound| bound.is_sign_negative());
-    let (Some(([a, c], [b, d])), true) = (chosen, all_finite(x, y)) else { return pair::mul(x, y) };
+    let (Some(([a, c], [b, d])), true) = (chosen, all_finite(x, y)) else {
+        return portable(x, y, pair::mul);
+    };
     x87!(
         Round::Up,
         2,
@@ -136,7 +145,7 @@ pub(super) fn mul(x: &Pair<F80>, y: &Pair<F80>) -> Pair<F80> {
 pub(super) fn div(x: &Pair<F80>, y: &Pair<F80>) -> Pair<F80> {
     let quick = all_finite(x, y) & (y[0].significand != 0) & (y[1].significand != 0);
     let chosen = pair::divisors(x, y, |bound| bound.is_sign_negative());
-    let (Some(([a, c], [b, d])), true) = (chosen, quick) else { return pair::div(x, y) };
+    let (Some(([a, c], [b, d])), true) = (chosen, quick) else { return portable(x, y, pair::div) };
     x87!(
         Round::Up,
         2,
