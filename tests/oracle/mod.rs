@@ -13,7 +13,7 @@ use astro_float::{BigFloat, Consts, NAN, Radix, RoundingMode};
 use qi::{Arithmetic, Binary, Constant, Interval, Relation, RoundingBackend, Unary, Verdict};
 
 /// Enough for a product of two sums of any doubles.
-const BITS: usize = 4352;
+pub const BITS: usize = 4352;
 pub const FUNCTION_BITS: usize = 448;
 /// Without a last correct rounding, which `astro-float` seeks for ever where a result is exact.
 const ROUNDING: RoundingMode = RoundingMode::None;

@@ -9,7 +9,7 @@ use crate::{
     formats::Format,
     inputs::{Input, Sizes, input},
     on_each_backend,
-    oracle::{FUNCTION_BITS, Real},
+    oracle::{BITS, FUNCTION_BITS, Real},
     program::SMOOTH,
     share,
 };
@@ -66,8 +66,11 @@ fn error_bounds_of_the_closed_forms_hold<B: Format>() {
             let parabola = Approximation::quadratic(f, &x.interval, QuadraticMethod::Auto);
             for p in line.into_iter().chain(parabola).filter(|p| p.error().is_finite()) {
                 for point in PLACES.map(|place| x.point_at(place)) {
+                    let value = point.unary(f);
+                    let size = value.abs() + Real::of(&p.coefficients()[0]).abs();
+                    let oracle_error = size * Real::power_of_two(16 - BITS as i32);
                     prop_assert!(
-                        distance(&p, &point, &point.unary(f)) <= Real::of(&p.error()),
+                        distance(&p, &point, &value) <= Real::of(&p.error()) + oracle_error,
                         "{p:?} at {point}"
                     );
                 }

@@ -5,7 +5,7 @@
 #![allow(unsafe_code)]
 
 use std::{
-    arch::x86_64::*,
+    arch::{asm, x86_64::*},
     ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Sub},
 };
 
@@ -19,6 +19,7 @@ type Bounds = Pair<DoubleDouble>;
 
 /// One word of each bound, or a mask. Only code below `dispatch!` may call `fused` on it.
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 struct Lanes(__m128d);
 
 /// Declares methods of [`Lanes`] that use intrinsics.
@@ -82,6 +83,15 @@ impl Word for Lanes {
     }
 }
 
+/// Makes the compiler move a number in one piece. It would otherwise load and store across two
+/// numbers, and a load that spans two recent stores stalls.
+#[inline(always)]
+fn whole(mut x: __m128d) -> __m128d {
+    // SAFETY: there is no instruction.
+    unsafe { asm!("/* {} */", inout(xmm_reg) x, options(pure, nomem, nostack, preserves_flags)) };
+    x
+}
+
 impl Lanes {
     intrinsics! {
         fn new(first: f64, second: f64) -> Self { Self(_mm_set_pd(second, first)) }
@@ -92,13 +102,14 @@ impl Lanes {
         /// The high words and the low words of two numbers.
         fn load(first: &DoubleDouble, second: &DoubleDouble) -> [Self; 2] {
             let [a, b] = std::mem::transmute::<Bounds, [__m128d; 2]>([*first, *second]);
+            let (a, b) = (whole(a), whole(b));
             [Self(_mm_unpacklo_pd(a, b)), Self(_mm_unpackhi_pd(a, b))]
         }
         fn store(words: [Self; 2]) -> Bounds {
             let [Self(hi), Self(lo)] = words;
             std::mem::transmute::<[__m128d; 2], Bounds>([
-                _mm_unpacklo_pd(hi, lo),
-                _mm_unpackhi_pd(hi, lo),
+                whole(_mm_unpacklo_pd(hi, lo)),
+                whole(_mm_unpackhi_pd(hi, lo)),
             ])
         }
         fn magnitudes(words: [Self; 2]) -> [Self; 2] {
@@ -144,14 +155,15 @@ macro_rules! dispatch {
 pub(super) fn add(x: &Bounds, y: &Bounds) -> Bounds {
     #[cold]
     #[inline(never)]
-    fn portable(x: [Lanes; 2], y: [Lanes; 2]) -> [Lanes; 2] {
-        let [first, second] = pair::add(&Lanes::store(x), &Lanes::store(y));
+    #[allow(improper_ctypes_definitions)]
+    extern "sysv64" fn portable(a: Lanes, b: Lanes, c: Lanes, d: Lanes) -> [Lanes; 2] {
+        let [first, second] = pair::add(&Lanes::store([a, b]), &Lanes::store([c, d]));
         Lanes::load(&first, &second)
     }
     let (x, y) = (Lanes::load(&x[0], &x[1]), Lanes::load(&y[0], &y[1]));
     let [hi, lo] = kernels::add_up(x, y);
     let overflowed = lo.is_not_finite().signs() != 0;
-    Lanes::store(if overflowed { portable([x[0], x[1]], [y[0], y[1]]) } else { [hi, lo] })
+    Lanes::store(if overflowed { portable(x[0], x[1], y[0], y[1]) } else { [hi, lo] })
 }
 
 dispatch! {
