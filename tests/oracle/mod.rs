@@ -175,7 +175,7 @@ impl Arithmetic for Real {
             }
             Unary::Atan => x.near_zero_or(|| x.apply(BigFloat::atan)),
             Unary::Sinh => x.near_zero_or(|| x.growing(BigFloat::sinh)),
-            Unary::Cosh => (x.exp() + (-x).exp()) / number(2.0),
+            Unary::Cosh => number(1.0) + number(2.0) * (x / number(2.0)).sinh().sqr(),
             Unary::Tanh => x.sinh() / x.cosh(),
             Unary::Asinh => {
                 x.sign() * (x.abs() + x.sqr() / (x.hypot(number(1.0)) + number(1.0))).ln_1p()

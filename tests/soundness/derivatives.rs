@@ -85,6 +85,7 @@ fn series_have_the_true_coefficients() {
 fn contains_the_true_values<E: Enclosure<Backend: Format>>(cases: u32) {
     check(share::<E::Backend>(cases), program(Operations::All), |program| {
         let (truth, plain) = (program.run(Input::point), program.run(|x| x.interval.clone()));
+        let mut was_empty = false;
         for ((form, value), plain) in
             program.run(|x| E::from(x.interval.clone())).iter().zip(truth).zip(plain)
         {
@@ -92,7 +93,12 @@ fn contains_the_true_values<E: Enclosure<Backend: Format>>(cases: u32) {
                 !value.is_defined() || value.is_in(&form.bounds()),
                 "{value} is not in {form:?}"
             );
-            prop_assert!(form.bounds().is_subset(&plain), "{form:?} is wider than {plain:?}");
+            // After a step that is defined nowhere, a comparison is undecided and joins both arms.
+            was_empty |= form.bounds().is_empty();
+            prop_assert!(
+                was_empty || form.bounds().is_subset(&plain),
+                "{form:?} is wider than {plain:?}"
+            );
         }
         Ok(())
     });

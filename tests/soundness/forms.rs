@@ -126,6 +126,10 @@ fn stand_for_the_true_values<F: Form<Backend: Format>>(operations: Operations, c
         assert_sound::<F>(&program, |_, _| {})?;
         let intervals = program.run(|x| Decorated::from(x.interval.clone()));
         for (form, interval) in program.run(|x| F::from(x.interval.clone())).iter().zip(intervals) {
+            // After a step that is defined nowhere, a comparison is undecided and joins both arms.
+            if form.bounds().is_empty() {
+                break;
+            }
             prop_assert!(
                 form.bounds().is_subset(&interval.bounds()),
                 "{form:?} is wider than {interval:?}"
