@@ -29,23 +29,21 @@ fn roundoffs<B: RoundingBackend>(count: usize) -> B {
 }
 
 impl<B: RoundingBackend> Size<B> {
-    /// `Σ|xᵢ|`. Long slices are summed in lanes, which the compiler keeps in vector registers.
+    /// `Σ|xᵢ|`.
     #[inline(always)]
-    pub(crate) fn of_all(numbers: &[B]) -> Self {
-        let (blocks, rest) = numbers.as_chunks::<8>();
-        let mut value = B::ZERO;
-        if !blocks.is_empty() {
-            let mut lanes = [B::ZERO; 8];
-            for block in blocks {
-                for (lane, x) in lanes.iter_mut().zip(block) {
-                    *lane = lane.add_near(&x.magnitude());
-                }
-            }
-            let [a, b, c, d] = std::array::from_fn(|i| lanes[i].add_near(&lanes[i + 4]));
-            value = a.add_near(&c).add_near(&b.add_near(&d));
-        }
-        let value = rest.iter().fold(value, |sum, x| sum.add_near(&x.magnitude()));
-        Self { value, roundings: blocks.len() + 10, may_underflow: false }
+    pub(crate) fn of_all<'a>(
+        numbers: impl IntoIterator<Item = &'a B, IntoIter: ExactSizeIterator>,
+    ) -> Self {
+        let numbers = numbers.into_iter();
+        let count = numbers.len();
+        let sum = numbers.map(B::magnitude).reduce(|sum, x| sum.add_near(&x));
+        Self::after_sums(sum.unwrap_or(B::ZERO), count)
+    }
+
+    /// For a `sum` of `count` non-negative numbers, which were added in round-to-nearest.
+    #[inline(always)]
+    pub(crate) fn after_sums(sum: B, count: usize) -> Self {
+        Self { value: sum, roundings: count, may_underflow: false }
     }
 
     /// This size times `count · u`: the error of `count − 1` roundings of terms of this size.
@@ -66,6 +64,12 @@ impl<B: RoundingBackend> Size<B> {
     #[inline(always)]
     pub(crate) fn rounded(self) -> Self {
         Self { roundings: self.roundings + 1, ..self }
+    }
+
+    /// Whether the rounded value is below `limit`, and so not NaN.
+    #[inline(always)]
+    pub(crate) fn is_below(&self, limit: &B) -> bool {
+        self.value < *limit
     }
 
     /// A number that is not below the exact value; not finite if that overflowed.

@@ -17,14 +17,15 @@ use crate::{
 /// `x² = m² + 2m·(x − m) + (x − m)²`, and the last term lies in `[0, r²]`.
 #[inline(always)]
 pub(super) fn for_square<B: RoundingBackend>(x: &Interval<B>) -> Approximation<B> {
-    let half = B::from_f64(0.5);
-    let m = x.lo().add_near(&x.hi()).mul_near(&half);
-    let r = x.distance_bound(&m);
-    let gap = r.mul_up(&r).mul_up(&half);
+    let m = x.center();
+    let r = larger(x.hi().sub_near(&m), m.sub_near(&x.lo()));
+    // The exact `r²` is at most `2·gap` and 4 roundoffs of it.
+    let gap = r.mul_near(&r).mul_near(&B::from_f64(0.5));
     let (square, square_error) = m.mul_with_error(&m);
     let (value, sum_error) = square.add_with_error(&gap);
     let (slope, slope_error) = m.add_with_error(&m);
-    let error = size(&gap) + size(&square_error) + size(&sum_error) + size(&slope_error) * size(&r);
+    let small = size(&gap).roundoffs(10) + size(&slope_error) * size(&r).rounded();
+    let error = size(&gap) + small + (size(&square_error) + size(&sum_error));
     Approximation::line(m, value, slope, error.upper_bound())
 }
 

@@ -12,7 +12,6 @@ mod reciprocal;
 mod remez;
 
 use curve::Curve;
-pub(crate) use parabola::parabola_max;
 
 use crate::{
     arithmetic::{Arithmetic, Unary},
@@ -170,6 +169,25 @@ impl<B: RoundingBackend> Approximation<B> {
         let parabola =
             Curve::new(f, x, values).and_then(|curve| quadratic::approximate(&curve, method));
         Self::or_level(Self::better(closed_form, parabola), values)
+    }
+
+    /// The best line, or the best parabola if `quadratic`, for `1/x`.
+    #[inline(always)]
+    pub(crate) fn for_reciprocal(x: &Interval<B>, quadratic: bool) -> Self {
+        let closed_form =
+            if quadratic { reciprocal::best_parabola(x) } else { reciprocal::best_line(x) };
+        closed_form
+            .filter(Self::is_finite)
+            .unwrap_or_else(|| Self::for_rare_reciprocal(x, quadratic))
+    }
+
+    #[cold]
+    fn for_rare_reciprocal(x: &Interval<B>, quadratic: bool) -> Self {
+        if quadratic {
+            Self::parabola_for(Unary::Recip, x, &x.recip(), QuadraticMethod::Auto)
+        } else {
+            Self::line_for(Unary::Recip, x, &x.recip(), LinearMethod::Auto)
+        }
     }
 
     /// Where a method does not apply or overflows, the constant in the middle of the values.

@@ -4,7 +4,7 @@ use crate::{backend::RoundingBackend, interval::Interval};
 
 /// An upper bound on `a·s + b·s²` for `|s| ≤ 1`, given `slope ≥ |a|`. It grows with both arguments.
 #[inline]
-pub(crate) fn parabola_max<B: RoundingBackend>(slope: &B, b: &B) -> B {
+fn parabola_max<B: RoundingBackend>(slope: &B, b: &B) -> B {
     let drop = -b.clone();
     if *slope >= drop.add_up(&drop) {
         // The parabola rises all the way to an end.

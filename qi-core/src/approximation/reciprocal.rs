@@ -37,7 +37,7 @@ impl<B: RoundingBackend> Shape<B> {
     /// `None` unless `x` keeps its sign, and its size is far from underflow and overflow.
     #[inline(always)]
     fn new(x: &Interval<B>, moderate: impl Fn(&B) -> bool) -> Option<Self> {
-        let center = x.lo().add_near(&x.hi()).mul_near(&B::from_f64(0.5));
+        let center = x.center();
         let radius = x.distance_bound(&center);
         if !(radius < center.magnitude() && moderate(&center.magnitude())) {
             return None;

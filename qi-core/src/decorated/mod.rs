@@ -54,6 +54,12 @@ impl<B: RoundingBackend> Decorated<B> {
         Self { decoration: decoration.min(Decoration::best_for(&interval)), interval }
     }
 
+    /// Takes tighter bounds on the same value, which are not empty and so keep the decoration valid.
+    #[inline(always)]
+    pub(crate) fn narrow_to(&mut self, bounds: Interval<B>) {
+        self.interval = bounds;
+    }
+
     /// The bare interval; empty for [`NAI`](Self::NAI).
     #[inline(always)]
     pub fn bounds(&self) -> Interval<B> {

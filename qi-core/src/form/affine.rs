@@ -65,7 +65,8 @@ impl<B: RoundingBackend> Affine<B> {
 
     /// `f(self)`, through the line that `method` gives. [`Approximation::linear`] shows that line.
     pub fn unary_with(&self, f: Unary, method: LinearMethod) -> Self {
-        Self(self.0.approximated(f, |x, values| Approximation::line_for(f, x, values, method)))
+        let line = |x: &_, values: &_| Approximation::line_for(f, x, values, method);
+        Self(self.0.changed(|x| x.apply_with(f, line)))
     }
 
     /// As [`unary_with`](Self::unary_with).
@@ -79,7 +80,7 @@ impl<B: RoundingBackend> Affine<B> {
 
     /// `self·y`, with the term of second order bounded by `method`.
     pub fn mul_with(&self, y: &Self, method: ProductMethod) -> Self {
-        Self(self.0.product(&y.0, method))
+        Self(self.0.changed(|x| x.multiply_with(&y.0, method)))
     }
 
     /// The vertices, counter-clockwise, of a convex polygon that contains every point `(self, y)`.

@@ -39,7 +39,12 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
             Some(false) => otherwise.with_range(range),
             None if then.range.bounds().is_empty() => otherwise.with_range(range),
             None if otherwise.range.bounds().is_empty() => then.with_range(range),
-            None => Self::nonlinear(either(then.polynomial, &otherwise.polynomial), range),
+            None => {
+                let polynomial = either(then.polynomial, &otherwise.polynomial);
+                let mut joined = Self { polynomial, range };
+                joined.settle_nonlinear();
+                joined
+            }
         }
     }
 }

@@ -24,101 +24,101 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
         }
     }
 
-    /// `f(self)`. `approximate` gets the bounds of the argument and of the value.
+    /// Becomes `f(self)`. `approximate` gets the bounds of the argument and of the value.
     #[inline(always)]
-    pub(super) fn approximated(
-        &self,
+    pub(super) fn apply_with(
+        &mut self,
         f: Unary,
         approximate: impl FnOnce(&Interval<B>, &Interval<B>) -> Approximation<B>,
-    ) -> Self {
+    ) {
         let argument = self.decorated();
-        let range = argument.unary(f);
+        self.range = argument.unary(f);
         if self.is_constant() && self.is_finite() {
-            return Self::constant(range);
+            *self = Self::constant(self.range.clone());
+        } else {
+            self.polynomial.compose(&approximate(&argument.bounds(), &self.range.bounds()));
+            self.settle_nonlinear();
         }
-        let approximation = approximate(&argument.bounds(), &range.bounds());
-        Self::nonlinear(self.polynomial.composed(&approximation), range)
     }
 
-    fn smooth(&self, f: Unary) -> Self {
-        self.approximated(f, |x, values| Self::usual_approximation(f, x, values))
+    fn apply(&mut self, f: Unary) {
+        self.apply_with(f, |x, values| Self::usual_approximation(f, x, values));
     }
 
-    fn square(&self) -> Self {
+    fn smooth(mut self, f: Unary) -> Self {
+        self.apply(f);
+        self
+    }
+
+    /// For a copy of `x`.
+    fn square(&mut self, x: &Self) {
         if Q::KEPT && !self.is_constant() {
-            let polynomial = self.polynomial.product(&self.polynomial, ProductMethod::Auto);
-            return Self::nonlinear(polynomial, self.range.sqr());
+            self.range = self.range.sqr();
+            self.polynomial.multiply(&x.polynomial, ProductMethod::Auto);
+            self.settle_nonlinear();
+        } else {
+            let f = Unary::Sqr;
+            self.apply_with(f, |x, values| Self::usual_approximation(f, x, values));
         }
-        self.approximated(Unary::Sqr, |x, values| Self::usual_approximation(Unary::Sqr, x, values))
     }
 
-    fn reciprocal(&self) -> Self {
-        self.approximated(Unary::Recip, |x, values| {
-            Self::usual_approximation(Unary::Recip, x, values)
-        })
+    fn invert(&mut self) {
+        let f = Unary::Recip;
+        self.apply_with(f, |x, values| Self::usual_approximation(f, x, values));
     }
 
     fn negated(&self) -> Self {
         self.changed(Self::negate)
     }
 
-    #[inline(always)]
-    pub(super) fn changed(&self, change: impl FnOnce(&mut Self)) -> Self {
-        let mut form = self.clone();
-        change(&mut form);
-        form
-    }
-
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn unary(&self, f: Unary) -> Self {
-        match f {
-            Unary::Neg => self.negated(),
-            Unary::Powi(1) => self.clone(),
-            Unary::Sqr | Unary::Powi(2) => self.square(),
-            Unary::Recip | Unary::Powi(-1) => self.reciprocal(),
-            Unary::Abs => self.absolute_value(),
-            _ => self.smooth(f),
-        }
+        self.changed(|x| match f {
+            Unary::Neg => x.negate(),
+            Unary::Powi(1) => {}
+            Unary::Sqr | Unary::Powi(2) => x.square(self),
+            Unary::Recip | Unary::Powi(-1) => x.invert(),
+            Unary::Abs => x.drop_sign(),
+            _ => x.apply(f),
+        })
     }
 
-    fn multiply(&self, y: &Self) -> Self {
-        self.product(y, ProductMethod::Auto)
+    fn multiply(&mut self, y: &Self) {
+        self.multiply_with(y, ProductMethod::Auto);
     }
 
-    fn divide(&self, y: &Self) -> Self {
-        self.quotient(y, |x, values| Self::usual_approximation(Unary::Recip, x, values))
+    fn divide(&mut self, y: &Self) {
+        self.divide_with(y, |x| Approximation::for_reciprocal(x, Q::KEPT));
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn binary(&self, f: Binary, y: &Self) -> Self {
-        match f {
-            Binary::Add => self.changed(|x| x.add(y)),
-            Binary::Sub => self.changed(|x| x.subtract(y)),
-            Binary::Mul => self.multiply(y),
-            Binary::Div => self.divide(y),
-            _ => self.composite(f, y),
-        }
+        self.changed(|x| x.binary_assign(f, y))
     }
 
-    #[inline]
+    /// Where `y` is a literal, this inlines to one call, and `y` is never built.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn binary_assign(&mut self, f: Binary, y: &Self) {
-        match f {
-            Binary::Add => self.add(y),
-            Binary::Sub => self.subtract(y),
-            Binary::Mul if y.is_constant() => self.scale(y),
-            Binary::Div if y.is_constant() => self.divide_by_constant(y),
-            _ => *self = self.binary(f, y),
+        match (f, y.is_constant()) {
+            (Binary::Add, true) => self.shift(&y.scalar()),
+            (Binary::Sub, true) => self.shift(&y.scalar().negated()),
+            (Binary::Mul, true) => self.scale(&y.scalar()),
+            (Binary::Div, true) => self.divide_by_scalar(&y.scalar()),
+            (Binary::Add, false) => self.add(y),
+            (Binary::Sub, false) => self.subtract(y),
+            (Binary::Mul, false) => self.multiply(y),
+            (Binary::Div, false) => self.divide(y),
+            _ => *self = self.composite(f, y),
         }
     }
 
-    fn absolute_value(&self) -> Self {
-        let argument = self.decorated();
-        if argument.bounds().lo() >= B::ZERO {
-            self.clone().with_range(argument)
-        } else if argument.bounds().hi() <= B::ZERO {
-            self.negated().with_range(-argument)
-        } else {
-            self.smooth(Unary::Abs)
+    fn drop_sign(&mut self) {
+        self.range = self.decorated();
+        let bounds = self.range.bounds();
+        if bounds.hi() <= B::ZERO {
+            self.negate();
+        } else if bounds.lo() < B::ZERO {
+            self.apply(Unary::Abs);
         }
     }
 
@@ -134,20 +134,26 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
         let form = match f {
             Binary::Min => Some(self.negated().larger(&y.negated()).negated()),
             Binary::Max => Some(self.larger(y)),
-            Binary::Hypot => {
-                Some(self.square().changed(|sum| sum.add(&y.square())).smooth(Unary::Sqrt))
-            }
+            Binary::Hypot => Some(
+                self.unary(Unary::Sqr)
+                    .binary(Binary::Add, &y.unary(Unary::Sqr))
+                    .smooth(Unary::Sqrt),
+            ),
             Binary::Powf => match b.as_i32() {
                 Some(n) => Some(self.unary(Unary::Powi(n))),
                 None => (a.lo() > B::ZERO)
-                    .then(|| self.smooth(Unary::Ln).multiply(y).smooth(Unary::Exp)),
+                    .then(|| self.unary(Unary::Ln).binary(Binary::Mul, y).smooth(Unary::Exp)),
             },
             Binary::Atan2 => self.angle(&a, y, &b),
             _ => self.remainder(y),
         };
         match form {
             Some(form) => form.with_range(range),
-            None => Self::opaque(range),
+            None => {
+                let mut form = Self::constant(range);
+                form.give_up();
+                form
+            }
         }
     }
 
@@ -163,32 +169,33 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
         let mut sum = difference.smooth(Unary::Abs);
         sum.add(self);
         sum.add(y);
-        sum.scale(&Self::constant(Decorated::exact(0.5)));
+        sum.scale(&Self::constant(Decorated::exact(0.5)).scalar());
         sum
     }
 
     /// `x − n·y`, if the quotient has one integer part `n`.
     fn remainder(&self, y: &Self) -> Option<Self> {
-        let whole = self.divide(y).decorated().trunc();
+        let whole = self.binary(Binary::Div, y).decorated().trunc();
         whole
             .bounds()
             .is_singleton()
-            .then(|| self.binary(Binary::Sub, &y.multiply(&Self::constant(whole))))
+            .then(|| self.binary(Binary::Sub, &y.binary(Binary::Mul, &Self::constant(whole))))
     }
 
     /// The angle of `(x, self)`, measured from the axis that is nearer, and not across the cut.
     fn angle(&self, ordinates: &Interval<B>, x: &Self, abscissas: &Interval<B>) -> Option<Self> {
         let turned =
             |half_turns: f64| Self::constant(Decorated::constant(&Constant::PI) * half_turns);
+        let arc = |rise: &Self, run: &Self| rise.binary(Binary::Div, run).smooth(Unary::Atan);
         let side = if ordinates.lo() >= B::ZERO { 1.0 } else { -1.0 };
         if ordinates.mig() > abscissas.mig() {
-            Some(turned(side / 2.0).binary(Binary::Sub, &x.divide(self).smooth(Unary::Atan)))
+            Some(turned(side / 2.0).binary(Binary::Sub, &arc(x, self)))
         } else if abscissas.lo() > B::ZERO {
-            Some(self.divide(x).smooth(Unary::Atan))
+            Some(arc(self, x))
         } else if abscissas.hi() < B::ZERO
             && (ordinates.lo() >= B::ZERO || ordinates.hi() < B::ZERO)
         {
-            Some(turned(side).binary(Binary::Add, &self.divide(x).smooth(Unary::Atan)))
+            Some(turned(side).binary(Binary::Add, &arc(self, x)))
         } else {
             None
         }

@@ -60,22 +60,22 @@ macro_rules! forward_to_form {
             }
 
             impl<B: RoundingBackend> Arithmetic for $Type<B> {
-                #[inline]
+                #[inline(always)]
                 fn constant(value: &Constant) -> Self {
                     Self(Form::constant(Decorated::constant(value)))
                 }
 
-                #[inline]
+                #[inline(always)]
                 fn unary(&self, f: Unary) -> Self {
                     Self(self.0.unary(f))
                 }
 
-                #[inline]
+                #[inline(always)]
                 fn binary(&self, f: Binary, y: &Self) -> Self {
                     Self(self.0.binary(f, &y.0))
                 }
 
-                #[inline]
+                #[inline(always)]
                 fn binary_assign(&mut self, f: Binary, y: &Self) {
                     self.0.binary_assign(f, &y.0);
                 }

@@ -38,7 +38,9 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
         let (center, error) = if bounds.is_singleton() {
             (bounds.hi(), B::ZERO)
         } else if bounds.is_common() {
-            bounds.mid_rad()
+            let center = bounds.center();
+            let radius = bounds.distance_bound(&center);
+            (center, radius)
         } else {
             (B::ZERO, B::INFINITY)
         };
@@ -48,10 +50,11 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
     /// Knows only the range, which gets a new input symbol.
     #[inline(always)]
     fn input(range: Decorated<B>) -> Self {
+        let common = range.bounds().is_common();
         let mut form = Self::constant(range);
         let Polynomial { inputs, terms, error, .. } = &mut form.polynomial;
-        if *error > B::ZERO
-            && error.is_finite()
+        if common
+            && *error > B::ZERO
             && let Some(radius) = inputs.take_fresh(std::mem::replace(error, B::ZERO))
         {
             terms.push_fresh(radius);
@@ -59,13 +62,28 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
         form
     }
 
-    /// Knows only the range, which gets a new remainder symbol.
+    /// Forgets all but the range, which gets a new remainder symbol.
     #[cold]
-    fn opaque(range: Decorated<B>) -> Self {
-        let mut form = Self::constant(range);
-        if form.is_finite() {
-            form.polynomial.name_error();
+    fn give_up(&mut self) {
+        *self = Self::constant(self.range.clone());
+        if self.is_finite() {
+            self.polynomial.name_error();
         }
+    }
+
+    /// Becomes a copy of `source`, without the moves of a clone.
+    fn copy_from(&mut self, source: &Self) {
+        self.polynomial.copy_from(&source.polynomial);
+        self.range = source.range.clone();
+    }
+
+    /// A copy, after `change`.
+    #[inline(always)]
+    fn changed(&self, change: impl FnOnce(&mut Self)) -> Self {
+        let mut form =
+            Self { polynomial: Polynomial::constant(B::ZERO, B::ZERO), range: Decorated::NAI };
+        form.copy_from(self);
+        change(&mut form);
         form
     }
 
@@ -79,18 +97,34 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
         self.polynomial.len() == 0
     }
 
-    /// Intersects the range with that of the polynomial, or gives up a polynomial that overflowed.
+    /// Intersects the range with that of the polynomial, unless that overflowed.
     #[inline(always)]
-    fn settle(&mut self) {
+    fn try_settle(&mut self) -> bool {
         let (center, radius) = (&self.polynomial.center, self.polynomial.radius());
         let values = Interval::at(center) + Interval::between(-radius.clone(), radius);
-        let bounds = self.range.bounds();
-        let both = values.meet(&bounds);
+        let both = values.meet(&self.range.bounds());
         // The comparison fails on an empty range, and where the value is defined nowhere.
-        if values.is_common() && both.lo() <= both.hi() {
-            self.range = Decorated::with_decoration(both, self.range.decoration());
-        } else {
-            *self = Self::opaque(self.range.clone());
+        let settled = values.is_common() && both.lo() <= both.hi();
+        if settled {
+            self.range.narrow_to(both);
+        }
+        settled
+    }
+
+    /// Ends a linear operation.
+    #[inline(always)]
+    fn settle(&mut self) {
+        if !self.try_settle() {
+            self.give_up();
+        }
+    }
+
+    /// After an operation with a constant, the range is still as good as that of the polynomial. So
+    /// there is nothing to settle, unless something comes near to overflow.
+    #[inline(always)]
+    fn settle_image(&mut self) {
+        if !(self.polynomial.is_moderate() && self.range.bounds().is_common()) {
+            self.settle();
         }
     }
 
@@ -98,11 +132,12 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
     /// more than the radius of the range is worth less than the range alone.
     #[inline(always)]
     fn settle_nonlinear(&mut self) {
-        self.settle();
+        let settled = self.try_settle();
         let (bounds, error) = (self.range.bounds(), &self.polynomial.error);
-        if error.add_near(error) > bounds.hi().sub_near(&bounds.lo()) && *error > bounds.rad() {
-            *self = Self::opaque(self.range.clone());
-        } else if self.is_finite() {
+        let wide = error.add_near(error) > bounds.hi().sub_near(&bounds.lo());
+        if !settled || wide && *error > bounds.rad() {
+            self.give_up();
+        } else {
             self.polynomial.name_error();
         }
     }

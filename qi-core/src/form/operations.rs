@@ -1,4 +1,4 @@
-//! Sums, products and quotients of forms.
+//! Sums, products and quotients of forms, all in place.
 
 use super::{
     Form,
@@ -12,7 +12,28 @@ use crate::{
     interval::Interval,
 };
 
+/// All that a form without symbols knows. It is small enough to stay in registers.
+pub(super) struct Scalar<B> {
+    center: B,
+    error: B,
+    range: Decorated<B>,
+}
+
+impl<B: RoundingBackend> Scalar<B> {
+    #[inline(always)]
+    pub(super) fn negated(self) -> Self {
+        Self { center: -self.center, error: self.error, range: -self.range }
+    }
+}
+
 impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
+    /// For a form without symbols.
+    #[inline(always)]
+    pub(super) fn scalar(&self) -> Scalar<B> {
+        let Polynomial { center, error, .. } = &self.polynomial;
+        Scalar { center: center.clone(), error: error.clone(), range: self.range.clone() }
+    }
+
     #[inline]
     pub(super) fn negate(&mut self) {
         self.polynomial.negate();
@@ -31,60 +52,64 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
         self.settle();
     }
 
-    /// Multiplies by a form without symbols, which is a linear operation.
-    pub(super) fn scale(&mut self, factor: &Self) {
-        self.polynomial.scale(&factor.polynomial.center, &factor.polynomial.error);
-        self.range *= &factor.range;
-        self.settle();
+    pub(super) fn shift(&mut self, offset: &Scalar<B>) {
+        self.polynomial.shift(&offset.center, &offset.error);
+        self.range += &offset.range;
+        self.settle_image();
     }
 
-    /// Divides by a form without symbols.
-    pub(super) fn divide_by_constant(&mut self, divisor: &Self) {
-        let factor = Self::constant(divisor.range.recip()).polynomial;
+    pub(super) fn scale(&mut self, factor: &Scalar<B>) {
+        self.polynomial.scale(&factor.center, &factor.error);
+        self.range *= &factor.range;
+        self.settle_image();
+    }
+
+    pub(super) fn divide_by_scalar(&mut self, divisor: &Scalar<B>) {
+        let factor = Self::constant(divisor.range.recip()).scalar();
         self.polynomial.scale(&factor.center, &factor.error);
         self.range /= &divisor.range;
-        self.settle();
+        self.settle_image();
     }
 
+    /// A product with a constant is a linear operation, and makes no symbol.
     #[inline(always)]
-    pub(super) fn product(&self, y: &Self, method: ProductMethod) -> Self {
-        if self.is_constant() || y.is_constant() {
-            let (mut product, factor) =
-                if y.is_constant() { (self.clone(), y) } else { (y.clone(), self) };
-            product.scale(factor);
-            return product;
-        }
-        Self::nonlinear(self.polynomial.product(&y.polynomial, method), &self.range * &y.range)
-    }
-
-    /// `self·(1/y)`, with one new symbol for both steps. `approximate` gets the bounds of `y` and of `1/y`.
-    #[inline(always)]
-    pub(super) fn quotient(
-        &self,
-        y: &Self,
-        approximate: impl FnOnce(&Interval<B>, &Interval<B>) -> Approximation<B>,
-    ) -> Self {
+    pub(super) fn multiply_with(&mut self, y: &Self, method: ProductMethod) {
         if y.is_constant() {
-            let mut quotient = self.clone();
-            quotient.divide_by_constant(y);
-            return quotient;
+            self.scale(&y.scalar());
+        } else if self.is_constant() {
+            let factor = self.scalar();
+            self.copy_from(y);
+            self.scale(&factor);
+        } else {
+            self.range *= &y.range;
+            self.polynomial.multiply(&y.polynomial, method);
+            self.settle_nonlinear();
+        }
+    }
+
+    /// `self·(1/y)`, with one new symbol for both steps. `approximate` gets the bounds of `y`.
+    #[inline(always)]
+    pub(super) fn divide_with(
+        &mut self,
+        y: &Self,
+        approximate: impl FnOnce(&Interval<B>) -> Approximation<B>,
+    ) {
+        if y.is_constant() {
+            return self.divide_by_scalar(&y.scalar());
         }
         let divisor = y.decorated();
-        let bounds = divisor.bounds();
-        let mut quotient = y.polynomial.composed(&approximate(&bounds, &bounds.recip()));
-        if self.is_constant() {
-            quotient.scale(&self.polynomial.center, &self.polynomial.error);
-        } else {
-            quotient = self.polynomial.product(&quotient, ProductMethod::Auto);
+        let approximation = approximate(&divisor.bounds());
+        self.range /= divisor;
+        let mut reciprocal = Polynomial::constant(B::ZERO, B::ZERO);
+        let dividend = self.is_constant().then(|| self.scalar());
+        let place = if dividend.is_some() { &mut self.polynomial } else { &mut reciprocal };
+        place.copy_from(&y.polynomial);
+        place.compose(&approximation);
+        match dividend {
+            Some(factor) => self.polynomial.scale(&factor.center, &factor.error),
+            None => self.polynomial.multiply(&reciprocal, ProductMethod::Auto),
         }
-        Self::nonlinear(quotient, &self.range / divisor)
-    }
-
-    #[inline(always)]
-    pub(super) fn nonlinear(polynomial: Polynomial<B, Q>, range: Decorated<B>) -> Self {
-        let mut form = Self { polynomial, range };
-        form.settle_nonlinear();
-        form
+        self.settle_nonlinear();
     }
 
     /// Adds terms whose symbols come in order in place, and merges the rest as a merge sort does,

@@ -87,7 +87,8 @@ impl<B: RoundingBackend> QAffine<B> {
     /// `f(self)`, through the parabola that `method` gives. [`Approximation::quadratic`] shows that
     /// parabola.
     pub fn unary_with(&self, f: Unary, method: QuadraticMethod) -> Self {
-        Self(self.0.approximated(f, |x, values| Approximation::parabola_for(f, x, values, method)))
+        let parabola = |x: &_, values: &_| Approximation::parabola_for(f, x, values, method);
+        Self(self.0.changed(|x| x.apply_with(f, parabola)))
     }
 
     /// As [`unary_with`](Self::unary_with).
@@ -105,9 +106,9 @@ impl<B: RoundingBackend> QAffine<B> {
 
     /// `self/y`, through the parabola that `method` gives for `1/y`.
     pub fn div_with(&self, y: &Self, method: QuadraticMethod) -> Self {
-        Self(self.0.quotient(&y.0, |x, values| {
-            Approximation::parabola_for(Unary::Recip, x, values, method)
-        }))
+        let parabola =
+            |x: &Interval<B>| Approximation::parabola_for(Unary::Recip, x, &x.recip(), method);
+        Self(self.0.changed(|x| x.divide_with(&y.0, parabola)))
     }
 
     /// As [`div_with`](Self::div_with).

@@ -91,6 +91,13 @@ impl<B: RoundingBackend> Interval<B> {
         (lo < mid && mid < hi).then(|| [Self::between(lo, mid.clone()), Self::between(mid, hi)])
     }
 
+    /// A finite number near the middle of a bounded interval; quicker than [`mid`](Self::mid).
+    #[inline(always)]
+    pub(crate) fn center(&self) -> B {
+        let half = B::from_f64(0.5);
+        self.hi().mul_near(&half).sub_near(&self.0[0].mul_near(&half))
+    }
+
     /// A bound on the distance from a finite `x` to every member.
     #[inline(always)]
     pub(crate) fn distance_bound(&self, x: &B) -> B {

@@ -3,9 +3,8 @@
 //! For every `λ > 0`, `4λ·N·M = (N + λM)² − (N − λM)²`. With `‖·‖` for the sum of the absolute
 //! coefficients, `N·M` therefore lies between `−‖N − λM‖²/4λ` and `‖N + λM‖²/4λ`.
 
-use super::terms::Terms;
 use crate::{
-    backend::{RoundingBackend, smaller},
+    backend::{RoundingBackend, larger, smaller},
     interval::Interval,
     size::{Size, size},
 };
@@ -26,75 +25,69 @@ pub enum ProductMethod {
     Best,
 }
 
-/// The terms of a form with its private error, which acts as a symbol that no other form has.
-pub(super) struct Factor<'a, B, const N: usize> {
-    pub(super) terms: &'a Terms<B, N>,
-    pub(super) error: &'a B,
-}
-
-impl<B: RoundingBackend, const N: usize> Factor<'_, B, N> {
-    #[inline(always)]
-    pub(super) fn norm(&self) -> Size<B> {
-        size(self.terms.norm()) + size(self.error)
-    }
-}
-
-/// The middle of the range, if that is not zero, and its radius.
-#[inline(always)]
-pub(super) fn range<B: RoundingBackend, const N: usize>(
-    x: &Factor<B, N>,
-    y: &Factor<B, N>,
-    method: ProductMethod,
-) -> (Option<B>, Size<B>) {
-    let sharper = match method {
-        ProductMethod::Auto => balanced(x, y),
-        ProductMethod::Standard => None,
-        ProductMethod::Best => best(x, y),
-    };
-    sharper.map_or_else(|| (None, x.norm() * y.norm()), |(middle, radius)| (Some(middle), radius))
-}
+/// The middle of the range, and its radius.
+pub(super) type Range<B> = (B, Size<B>);
 
 /// Takes `λ = ρ/σ` for the norms `ρ` of `N` and `σ` of `M`. Only shared symbols of opposite signs
 /// cancel in `N + λM`. With `W = ρ·σ` and `w = Σ min(σ·|xᵢ|, ρ·|yᵢ|)` over those, the upper bound
 /// becomes `(W − w)²/W`. The lower bound has the symbols of equal signs.
-#[inline(always)]
-fn balanced<B: RoundingBackend, const N: usize>(
-    x: &Factor<B, N>,
-    y: &Factor<B, N>,
-) -> Option<(B, Size<B>)> {
-    let (rho, sigma) = (x.terms.norm().add_near(x.error), y.terms.norm().add_near(y.error));
-    let (mut equal, mut opposite, mut count) = (B::ZERO, B::ZERO, 0);
-    Terms::for_each_shared(x.terms, y.terms, |a, b| {
-        let overlap = smaller(a.magnitude().mul_near(&sigma), b.magnitude().mul_near(&rho));
-        if (*a < B::ZERO) == (*b < B::ZERO) {
-            equal = equal.add_near(&overlap);
-        } else {
-            opposite = opposite.add_near(&overlap);
-        }
-        count += 1;
-    });
-    let whole = rho.mul_near(&sigma);
-    if count == 0 || whole < B::underflow_bound() {
-        return None;
+pub(super) struct Balance<B> {
+    rho: B,
+    sigma: B,
+    equal: B,
+    opposite: B,
+    count: usize,
+}
+
+impl<B: RoundingBackend> Balance<B> {
+    /// From the two norms, each rounded once.
+    #[inline(always)]
+    pub(super) fn new(rho: B, sigma: B) -> Self {
+        Self { rho, sigma, equal: B::ZERO, opposite: B::ZERO, count: 0 }
     }
-    let [below, above] = [equal, opposite].map(|overlap| {
-        let rest = whole.sub_near(&overlap);
-        rest.div_near(&whole).mul_near(&rest).mul_near(&B::from_f64(0.5))
-    });
-    // In units of u·W: `w` errs by n + 1 and `W` by 3, so their difference by n + 5, and each bound
-    // by twice that and 6 more. The two sums here add 2.
-    let slack = size(&whole).roundoffs(2 * count + 20);
-    Some((above.sub_near(&below), size(&above.add_near(&below)) + slack))
+
+    /// Takes note of the two coefficients of a shared symbol.
+    #[inline(always)]
+    pub(super) fn share(&mut self, a: &B, b: &B) {
+        // The smaller of `|p|` and `|q|` if their signs are equal, and else zero, without a branch.
+        let overlap = |p: &B, q: B| {
+            larger(larger(smaller(p.clone(), q.clone()), -larger(p.clone(), q)), B::ZERO)
+        };
+        let (p, q) = (a.mul_near(&self.sigma), b.mul_near(&self.rho));
+        self.opposite = self.opposite.add_near(&overlap(&p, -q.clone()));
+        self.equal = self.equal.add_near(&overlap(&p, q));
+        self.count += 1;
+    }
+
+    /// `None` where it is no better than `±W`.
+    #[inline(always)]
+    pub(super) fn range(self) -> Option<Range<B>> {
+        let whole = self.rho.mul_near(&self.sigma);
+        if self.count == 0 {
+            return None;
+        }
+        // An underflow in either would be magnified.
+        let half_inverse = B::from_f64(0.5).div_near(&whole);
+        let least = smaller(whole.clone(), half_inverse.mul_near(&B::unit_roundoff()));
+        if least < B::underflow_bound() {
+            return None;
+        }
+        let half_bound = |overlap: &B| {
+            let rest = whole.sub_near(overlap);
+            rest.mul_near(&half_inverse).mul_near(&rest)
+        };
+        let (below, above) = (half_bound(&self.equal), half_bound(&self.opposite));
+        // In units of u·W: `w` errs by n + 1 and `W` by 3, so their difference by n + 5, and each
+        // bound by twice that and 7 more. The two sums here add 2.
+        let slack = size(&whole).roundoffs(2 * self.count + 20);
+        Some((above.sub_near(&below), size(&above.add_near(&below)) + slack))
+    }
 }
 
 /// Takes the best `λ` for each bound, which makes it exact: the values of `(N, M)` form a convex
 /// set, and some line `N + λM = const` separates it from the hyperbola that it touches.
-fn best<B: RoundingBackend, const N: usize>(
-    x: &Factor<B, N>,
-    y: &Factor<B, N>,
-) -> Option<(B, Size<B>)> {
-    let mut columns = Terms::columns(x.terms, y.terms);
-    columns.extend([[x.error.clone(), B::ZERO], [B::ZERO, y.error.clone()]]);
+/// `columns` has the two coefficients of each symbol.
+pub(super) fn best<B: RoundingBackend>(mut columns: Vec<[B; 2]>) -> Option<Range<B>> {
     let above = least_upper_bound(&columns)?;
     columns.iter_mut().for_each(|[_, b]| *b = -b.clone());
     let (middle, radius) = Interval::between(-least_upper_bound(&columns)?, above).mid_rad();

@@ -15,6 +15,9 @@ pub(in crate::form) trait Inputs<B: RoundingBackend>: Clone + PartialEq {
     /// Zero.
     fn none() -> Self;
 
+    /// Becomes a copy of `source`.
+    fn copy_from(&mut self, source: &Self);
+
     /// Keeps `radius` times a new symbol, or hands the radius back.
     fn take_fresh(&mut self, radius: B) -> Option<B>;
 
@@ -39,9 +42,9 @@ pub(in crate::form) trait Inputs<B: RoundingBackend>: Clone + PartialEq {
     /// Adds `signed(y)`, which is `y` or `−y`, and returns the whole error.
     fn add(&mut self, y: &Self, signed: impl Fn(&B) -> B + Copy) -> Size<B>;
 
-    /// `(c + x)·(d + y) − c·d`: the polynomial, a constant, and the error but for three roundings of
-    /// the terms of `c·y` and `d·x`.
-    fn product(c: &B, x: &Self, d: &B, y: &Self) -> (Self, B, Size<B>);
+    /// Becomes `(c + self)·(d + y) − c·d` without its constant. Returns that constant, and the error
+    /// but for three roundings of the terms of `c·y` and `d·self`.
+    fn multiply(&mut self, c: &B, d: &B, y: &Self) -> (B, Size<B>);
 }
 
 /// The part of a form of first order, which is always zero.
@@ -54,6 +57,8 @@ impl<B: RoundingBackend> Inputs<B> for NoInputs {
     fn none() -> Self {
         Self
     }
+
+    fn copy_from(&mut self, _: &Self) {}
 
     fn take_fresh(&mut self, radius: B) -> Option<B> {
         Some(radius)
@@ -83,7 +88,7 @@ impl<B: RoundingBackend> Inputs<B> for NoInputs {
         size(&B::ZERO)
     }
 
-    fn product(_: &B, _: &Self, _: &B, _: &Self) -> (Self, B, Size<B>) {
-        (Self, B::ZERO, size(&B::ZERO))
+    fn multiply(&mut self, _: &B, _: &B, _: &Self) -> (B, Size<B>) {
+        (B::ZERO, size(&B::ZERO))
     }
 }

@@ -9,7 +9,7 @@ mod inputs;
 mod quadratic;
 mod terms;
 
-use bilinear::Factor;
+use bilinear::Balance;
 pub use bilinear::ProductMethod;
 pub(super) use inputs::{Inputs, NoInputs};
 pub(super) use quadratic::Quadratic;
@@ -23,7 +23,7 @@ use crate::{
 };
 
 /// The linear terms that stay off the heap.
-pub(super) const INLINE_TERMS: usize = 8;
+pub(super) const INLINE_TERMS: usize = 12;
 
 /// `center + inputs + terms ± error`.
 #[derive(Clone, PartialEq)]
@@ -38,6 +38,14 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
     #[inline(always)]
     pub(super) fn constant(center: B, error: B) -> Self {
         Self { center, inputs: Q::none(), terms: Terms::new(), error }
+    }
+
+    /// Becomes a copy of `source`, without the moves of a clone.
+    #[inline(always)]
+    pub(super) fn copy_from(&mut self, source: &Self) {
+        (self.center, self.error) = (source.center.clone(), source.error.clone());
+        self.inputs.copy_from(&source.inputs);
+        self.terms.clone_from(&source.terms);
     }
 
     /// The number of symbols.
@@ -65,6 +73,13 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
         (self.norm() + size(&self.error)).upper_bound()
     }
 
+    /// Whether the values are finite, with a factor of about 4 to spare.
+    #[inline(always)]
+    pub(super) fn is_moderate(&self) -> bool {
+        let reach = size(&self.center) + self.norm() + size(&self.error);
+        reach.is_below(&B::max_finite().mul_near(&B::from_f64(0.25)))
+    }
+
     /// Encloses the values of a finite polynomial more tightly than the radius does, if it can.
     #[inline]
     pub(super) fn sharp_range(&self) -> Option<Interval<B>> {
@@ -76,7 +91,7 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
     /// Gives the private error a symbol, through which it cancels where this value meets itself.
     #[inline(always)]
     pub(super) fn name_error(&mut self) {
-        if self.error != B::ZERO {
+        if self.error > B::ZERO {
             self.terms.push_fresh(std::mem::replace(&mut self.error, B::ZERO));
         }
     }
@@ -91,18 +106,21 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
     /// Adds `signed(y)`, which is `y` or `−y`.
     #[inline(always)]
     pub(super) fn add(&mut self, y: &Self, signed: impl Fn(&B) -> B + Copy) {
-        let rounded = if self.terms.takes_in_place(&y.terms) {
-            self.terms.add_in_place(&y.terms, signed)
-        } else {
-            self.terms = Terms::combine(&self.terms, B::clone, &y.terms, signed);
-            size(self.terms.norm())
-        };
+        let rounded = self.terms.add(&y.terms, signed);
         let (center, center_error) = self.center.add_with_error(&signed(&y.center));
         let mut error =
             size(&self.error) + size(&y.error) + size(&center_error) + rounded.roundoffs_of_sums(2);
         if Q::KEPT {
             error = error + self.inputs.add(&y.inputs, signed);
         }
+        (self.center, self.error) = (center, error.upper_bound());
+    }
+
+    /// Adds the constant `offset ± offset_error`.
+    #[inline(always)]
+    pub(super) fn shift(&mut self, offset: &B, offset_error: &B) {
+        let (center, center_error) = self.center.add_with_error(offset);
+        let error = size(&self.error) + size(offset_error) + size(&center_error);
         (self.center, self.error) = (center, error.upper_bound());
     }
 
@@ -135,57 +153,62 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
         (self.center, self.error) = (center, (error + size(distance)).upper_bound());
     }
 
-    /// `f(self)`, for a number in the interval on which `approximation` was made for `f`.
+    /// Becomes `f(self)`, for a number in the interval on which `approximation` was made for `f`.
     #[inline(always)]
-    pub(super) fn composed(&self, approximation: &Approximation<B>) -> Self {
+    pub(super) fn compose(&mut self, approximation: &Approximation<B>) {
         let Approximation { origin, scale, coefficients: [p0, p1, p2], error } = approximation;
-        let mut t = self.clone();
         if !Q::KEPT || (*p2 == B::ZERO && *scale == B::ONE) {
-            t.map_linearly(origin, p1, p0, error);
-            return t;
+            return self.map_linearly(origin, p1, p0, error);
         }
         // p₀ + t·(p₁ + p₂·t)
-        t.map_linearly(origin, scale, &B::ZERO, &B::ZERO);
-        let mut slope = t.clone();
+        self.map_linearly(origin, scale, &B::ZERO, &B::ZERO);
+        let mut slope = Self::constant(B::ZERO, B::ZERO);
+        slope.copy_from(self);
         slope.map_linearly(&B::ZERO, p2, p1, &B::ZERO);
-        let mut result = t.product(&slope, ProductMethod::Auto);
-        let (center, center_error) = result.center.add_with_error(p0);
-        result.error = (size(&result.error) + size(error) + size(&center_error)).upper_bound();
-        result.center = center;
-        result
+        self.multiply(&slope, ProductMethod::Auto);
+        self.shift(p0, error);
     }
 
     /// With `x = c + P + N` and `y = d + Q + M`, where `P` and `Q` are in the inputs, and `N` and `M`
-    /// are the terms and the private errors:
+    /// are the terms and the private errors, each of which acts as a symbol that no other form has:
     ///
     /// `x·y = (c + P)·(d + Q) + (d·N + c·M) + N·M + (N·Q + M·P)`.
     #[inline(always)]
-    pub(super) fn product(&self, y: &Self, method: ProductMethod) -> Self {
-        let (x, c, d) = (self, &self.center, &y.center);
-        let n = Factor { terms: &x.terms, error: &x.error };
-        let m = Factor { terms: &y.terms, error: &y.error };
-
+    pub(super) fn multiply(&mut self, y: &Self, method: ProductMethod) {
+        let (c, d) = (&self.center.clone(), &y.center.clone());
+        let [n, m] = [&*self, y].map(|x| size(x.terms.norm()) + size(&x.error));
         let (mut center, center_error) = c.mul_with_error(d);
-        let mut error = size(&center_error) + (size(d) * size(&x.error) + size(c) * size(&y.error));
-        error = error + (size(d) * x.norm() + size(c) * y.norm()).roundoffs(4);
-
-        let (mut shift, radius) = bilinear::range(&n, &m, method);
-        error = error + radius;
-        let mut inputs = Q::none();
+        let mut error = (size(d) * self.norm() + size(c) * y.norm()).roundoffs(4)
+            + (size(d) * size(&self.error) + size(c) * size(&y.error))
+            + size(&center_error);
         if Q::KEPT {
-            let (constant, remainder);
-            (inputs, constant, remainder) = Q::product(c, &x.inputs, d, &y.inputs);
-            let sum = constant.add_near(&shift.unwrap_or(B::ZERO));
-            error = error + remainder + size(&sum).roundoffs(2);
-            error = error + (n.norm() * y.inputs.norm() + m.norm() * x.inputs.norm());
-            shift = Some(sum);
+            error = error + (n.clone() * y.inputs.norm() + m.clone() * self.inputs.norm());
         }
-        if let Some(shift) = shift {
-            let shift_error;
-            (center, shift_error) = center.add_with_error(&shift);
-            error = error + size(&shift_error);
+
+        let best = (method == ProductMethod::Best).then(|| self.best_bilinear(y)).flatten();
+        let mut balance = Balance::new(
+            self.terms.norm().add_near(&self.error),
+            y.terms.norm().add_near(&y.error),
+        );
+        let (left, right) = (|a: &B| a.mul_near(d), |b: &B| b.mul_near(c));
+        self.terms.combine(left, &y.terms, right, |a, b| balance.share(a, b));
+        let sharper = if method == ProductMethod::Auto { balance.range() } else { best };
+        let (mut shift, radius) = sharper.unwrap_or_else(|| (B::ZERO, n * m));
+
+        if Q::KEPT {
+            let (constant, remainder) = self.inputs.multiply(c, d, &y.inputs);
+            shift = shift.add_near(&constant);
+            error = error + size(&shift).roundoffs(2) + remainder;
         }
-        let terms = Terms::combine(&x.terms, |a| a.mul_near(d), &y.terms, |b| b.mul_near(c));
-        Self { center, inputs, terms, error: error.upper_bound() }
+        let shift_error;
+        (center, shift_error) = center.add_with_error(&shift);
+        (self.center, self.error) = (center, (error + radius + size(&shift_error)).upper_bound());
+    }
+
+    /// The exact range of `N·M`.
+    fn best_bilinear(&self, y: &Self) -> Option<bilinear::Range<B>> {
+        let mut columns = Terms::columns(&self.terms, &y.terms);
+        columns.extend([[self.error.clone(), B::ZERO], [B::ZERO, y.error.clone()]]);
+        bilinear::best(columns)
     }
 }

@@ -1,8 +1,6 @@
-//! Sparse linear combinations of symbols, computed in round-to-nearest.
+//! Sparse linear combinations of symbols, computed in place and in round-to-nearest.
 //!
 //! The caller accounts for the rounding errors of the coefficients.
-
-use std::cmp::Ordering;
 
 use smallvec::SmallVec;
 
@@ -12,67 +10,67 @@ use crate::{
     size::{Size, size},
 };
 
-/// `Σ coefficients[i]·symbols[i]`, off the heap up to `N` terms.
-#[derive(Clone, PartialEq)]
+/// `Σ aᵢ·εᵢ`, off the heap up to `N` terms.
+#[derive(PartialEq)]
 pub(in crate::form) struct Terms<B, const N: usize> {
-    /// Strictly increasing.
-    symbols: SmallVec<[Symbol; N]>,
-    coefficients: SmallVec<[B; N]>,
-    /// Not below `Σ|coefficients[i]|`.
+    /// The symbols are strictly increasing.
+    list: SmallVec<[(Symbol, B); N]>,
+    /// Not below `Σ|aᵢ|`.
     norm: B,
 }
 
-/// `len` copies of `filler`. A short list is written whole, which takes no loop.
-#[inline(always)]
-pub(super) fn filled<T: Clone, const N: usize>(filler: T, len: usize) -> SmallVec<[T; N]> {
-    if len <= N {
-        SmallVec::from_buf_and_len(std::array::from_fn(|_| filler.clone()), len)
-    } else {
-        SmallVec::from_vec(vec![filler; len])
+impl<B: Clone, const N: usize> Clone for Terms<B, N> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        let mut copy = Self { list: SmallVec::new(), norm: self.norm.clone() };
+        refill(&mut copy.list, &self.list);
+        copy
+    }
+
+    #[inline(always)]
+    fn clone_from(&mut self, source: &Self) {
+        refill(&mut self.list, &source.list);
+        self.norm = source.norm.clone();
     }
 }
 
-/// How many symbols two lists have in common from their start.
+/// Makes `list` a copy of `source`, several times quicker than `SmallVec::clone` does.
 #[inline(always)]
-pub(super) fn common_prefix(x: &[Symbol], y: &[Symbol]) -> usize {
-    let len = x.len().min(y.len());
-    if len > 16 && x[..len - 4] == y[..len - 4] {
-        return len - 4
-            + x[len - 4..].iter().zip(&y[len - 4..]).take_while(|(a, b)| a == b).count();
+pub(super) fn refill<T: Clone, const N: usize>(list: &mut SmallVec<[T; N]>, source: &[T]) {
+    #[inline(never)]
+    fn on_heap<T: Clone, const N: usize>(list: &mut SmallVec<[T; N]>, source: &[T]) {
+        // With room for the few symbols that the next steps will make.
+        let mut copy = Vec::with_capacity(source.len() + N);
+        copy.extend_from_slice(source);
+        *list = SmallVec::from_vec(copy);
     }
-    x.iter().zip(y).take_while(|(a, b)| a == b).count()
+    if source.len() > N {
+        return on_heap(list, source);
+    }
+    list.clear();
+    source.iter().for_each(|item| list.push(item.clone()));
 }
 
 impl<B: RoundingBackend, const N: usize> Terms<B, N> {
     #[inline(always)]
     pub(in crate::form) fn new() -> Self {
-        Self { symbols: SmallVec::new(), coefficients: SmallVec::new(), norm: B::ZERO }
+        Self { list: SmallVec::new(), norm: B::ZERO }
     }
 
     /// From terms in the order of their symbols.
     pub(in crate::form) fn from_sorted(terms: impl Iterator<Item = (Symbol, B)>) -> Self {
-        let (symbols, coefficients) = terms.unzip();
-        Self::measured(symbols, coefficients)
-    }
-
-    #[inline(always)]
-    fn measured(symbols: SmallVec<[Symbol; N]>, coefficients: SmallVec<[B; N]>) -> Self {
-        Self { norm: Size::of_all(&coefficients).upper_bound(), symbols, coefficients }
+        let list: SmallVec<_> = terms.collect();
+        Self { norm: Size::of_all(list.iter().map(|(_, a)| a)).upper_bound(), list }
     }
 
     #[inline(always)]
     pub(in crate::form) fn len(&self) -> usize {
-        self.symbols.len()
+        self.list.len()
     }
 
     #[inline(always)]
-    pub(in crate::form) fn symbols(&self) -> &[Symbol] {
-        &self.symbols
-    }
-
-    #[inline(always)]
-    pub(in crate::form) fn coefficients(&self) -> &[B] {
-        &self.coefficients
+    pub(in crate::form) fn as_slice(&self) -> &[(Symbol, B)] {
+        &self.list
     }
 
     #[inline(always)]
@@ -80,128 +78,170 @@ impl<B: RoundingBackend, const N: usize> Terms<B, N> {
         &self.norm
     }
 
+    #[inline(always)]
     pub(in crate::form) fn iter(&self) -> impl Iterator<Item = (Symbol, &B)> {
-        self.symbols.iter().copied().zip(&self.coefficients)
+        self.list.iter().map(|(symbol, a)| (*symbol, a))
     }
 
     /// The terms that are not zero, for a user.
     pub(in crate::form) fn listed(&self) -> impl Iterator<Item = (Symbol, B)> {
-        self.iter().filter(|(_, a)| **a != B::ZERO).map(|(symbol, a)| (symbol, a.clone()))
+        self.list.iter().filter(|(_, a)| *a != B::ZERO).cloned()
+    }
+
+    /// The place of a symbol, or else the place where it belongs.
+    fn search(&self, symbol: Symbol) -> Result<usize, usize> {
+        self.list.binary_search_by_key(&symbol, |term| term.0)
     }
 
     pub(in crate::form) fn coefficient(&self, symbol: Symbol) -> B {
-        self.symbols
-            .binary_search(&symbol)
-            .map_or(B::ZERO, |index| self.coefficients[index].clone())
+        self.search(symbol).map_or(B::ZERO, |index| self.list[index].1.clone())
+    }
+
+    #[inline(always)]
+    fn ends_before(&self, symbol: Symbol) -> bool {
+        self.list.last().is_none_or(|last| last.0 < symbol)
     }
 
     /// Whether all symbols come before those of `y`.
     #[inline(always)]
     pub(super) fn precedes(&self, y: &Self) -> bool {
-        y.len() == 0 || self.symbols.last() < y.symbols.first()
+        y.list.first().is_none_or(|first| self.ends_before(first.0))
     }
 
-    /// Changes the coefficients.
+    /// How many symbols the two have in common from their start.
     #[inline(always)]
-    pub(super) fn update<T>(&mut self, change: impl FnOnce(&[Symbol], &mut [B]) -> T) -> T {
-        let result = change(&self.symbols, &mut self.coefficients);
-        self.norm = Size::of_all(&self.coefficients).upper_bound();
-        result
+    pub(super) fn common_prefix(&self, y: &Self) -> usize {
+        self.list.iter().zip(y.as_slice()).take_while(|(a, b)| a.0 == b.0).count()
+    }
+
+    /// Replaces all coefficients.
+    #[inline(always)]
+    pub(super) fn set_coefficients(&mut self, coefficients: &[B]) {
+        let list = &mut self.list[..coefficients.len()];
+        list.iter_mut().zip(coefficients).for_each(|(term, a)| term.1 = a.clone());
+        self.norm = Size::of_all(coefficients).upper_bound();
     }
 
     /// Adds `coefficient ≥ 0` times a new symbol.
     #[inline(always)]
     pub(in crate::form) fn push_fresh(&mut self, coefficient: B) {
         let symbol = Symbol::fresh();
-        self.norm = self.norm.add_up(&coefficient);
-        if self.symbols.last().is_none_or(|last| *last < symbol) {
-            self.symbols.push(symbol);
-            self.coefficients.push(coefficient);
+        self.norm = if self.list.is_empty() {
+            coefficient.clone()
         } else {
-            // Another thread made symbols from a later block.
-            self.insert(self.symbols.partition_point(|other| *other < symbol), symbol, coefficient);
+            (size(&self.norm) + size(&coefficient)).upper_bound()
+        };
+        if self.ends_before(symbol) {
+            self.list.push((symbol, coefficient));
+        } else {
+            self.insert(symbol, coefficient);
         }
     }
 
-    fn insert(&mut self, index: usize, symbol: Symbol, coefficient: B) {
-        self.symbols.insert(index, symbol);
-        self.coefficients.insert(index, coefficient);
+    /// For a new symbol, when another thread made symbols from a later block.
+    #[cold]
+    fn insert(&mut self, symbol: Symbol, coefficient: B) {
+        self.list.insert(self.list.partition_point(|term| term.0 < symbol), (symbol, coefficient));
     }
 
     /// Exact.
     #[inline(always)]
     pub(super) fn negate(&mut self) {
-        self.coefficients.iter_mut().for_each(|a| *a = -a.clone());
+        self.list.iter_mut().for_each(|(_, a)| *a = -a.clone());
     }
 
     /// One rounding of each coefficient.
     #[inline(always)]
     pub(super) fn scale(&mut self, factor: &B) {
         if self.len() > 0 {
-            self.coefficients.iter_mut().for_each(|a| *a = a.mul_near(factor));
+            self.list.iter_mut().for_each(|(_, a)| *a = a.mul_near(factor));
             self.norm = (size(&self.norm) * size(factor)).rounded().upper_bound();
         }
     }
 
-    /// `left(x) + right(y)`, term by term, with one rounding for each sum. It lists all symbols of
-    /// both, also where a coefficient comes out as zero.
+    /// Becomes `left(self) + right(y)`, term by term, with one rounding for each sum. It lists all
+    /// symbols of both, also where a coefficient comes out as zero. `shared` is shown the two
+    /// coefficients of each symbol that both have.
     #[inline(always)]
     pub(super) fn combine(
-        x: &Self,
+        &mut self,
         left: impl Fn(&B) -> B,
         y: &Self,
         right: impl Fn(&B) -> B,
-    ) -> Self {
-        let (xs, ys) = (x.symbols(), y.symbols());
-        let (xc, yc) = (&x.coefficients[..xs.len()], &y.coefficients[..ys.len()]);
-        let shared = common_prefix(xs, ys);
-        // With room for the remainder symbol that usually follows.
-        let room = xs.len() + ys.len() - shared + 1;
-        let (mut symbols, mut coefficients) =
-            (filled::<_, N>(Symbol::UNUSED, room), filled::<_, N>(B::ZERO, room));
-        let (zs, zc) = (&mut symbols[..room], &mut coefficients[..room]);
-
-        // Forms with one history begin alike, and this loop is vectorised.
-        for k in 0..shared {
-            (zs[k], zc[k]) = (xs[k], left(&xc[k]).add_near(&right(&yc[k])));
+        mut shared: impl FnMut(&B, &B),
+    ) {
+        let (mut rest, mut missing, mut norm) = (y.as_slice(), 0, B::ZERO);
+        let mut measured = |a: B| {
+            norm = norm.add_near(&a.magnitude());
+            a
+        };
+        for (symbol, a) in self.list.iter_mut() {
+            *a = measured(loop {
+                match rest {
+                    [(other, b), later @ ..] if other == symbol => {
+                        rest = later;
+                        shared(a, b);
+                        break left(a).add_near(&right(b));
+                    }
+                    [(other, _), later @ ..] if other < symbol => {
+                        (rest, missing) = (later, missing + 1);
+                    }
+                    _ => break left(a),
+                }
+            });
         }
-        let (mut i, mut j, mut k) = (shared, shared, shared);
-        while i < xs.len() || j < ys.len() {
-            let order = if j == ys.len() {
-                Ordering::Less
-            } else if i == xs.len() {
-                Ordering::Greater
-            } else {
-                xs[i].cmp(&ys[j])
-            };
-            (zs[k], zc[k]) = match order {
-                Ordering::Less => (xs[i], left(&xc[i])),
-                Ordering::Greater => (ys[j], right(&yc[j])),
-                Ordering::Equal => (xs[i], left(&xc[i]).add_near(&right(&yc[j]))),
-            };
-            (i, j, k) = (i + usize::from(order.is_le()), j + usize::from(order.is_ge()), k + 1);
+        if missing > 0 {
+            self.interleave(&y.list[..y.len() - rest.len()], missing, |b| measured(right(b)));
         }
-        symbols.truncate(k);
-        coefficients.truncate(k);
-        Self::measured(symbols, coefficients)
+        for (symbol, b) in rest {
+            self.list.push((*symbol, measured(right(b))));
+        }
+        self.norm = Size::after_sums(norm, self.len()).upper_bound();
     }
 
-    /// Whether [`add_in_place`](Self::add_in_place) is quicker than [`combine`](Self::combine).
+    /// Puts in the `missing` terms of `y` whose symbols are not listed, working from the end.
     #[inline(always)]
-    pub(super) fn takes_in_place(&self, y: &Self) -> bool {
-        y.len() == 0 || self.len() > 16 * y.len() || self.len() >= N && self.precedes(y)
+    fn interleave(&mut self, y: &[(Symbol, B)], missing: usize, mut right: impl FnMut(&B) -> B) {
+        // The terms before `unmoved` are where they were, and `gap` free places follow them.
+        let (mut unmoved, mut gap) = (self.len(), missing);
+        (0..missing).for_each(|_| self.list.push((Symbol::UNUSED, B::ZERO)));
+        let list = self.list.as_mut_slice();
+        for (symbol, b) in y.iter().rev() {
+            while unmoved > 0 && list[unmoved - 1].0 > *symbol {
+                unmoved -= 1;
+                list[unmoved + gap] = list[unmoved].clone();
+            }
+            if unmoved == 0 || list[unmoved - 1].0 != *symbol {
+                gap -= 1;
+                list[unmoved + gap] = (*symbol, right(b));
+                if gap == 0 {
+                    break;
+                }
+            }
+        }
     }
 
-    /// Adds `signed(y)`, which is `y` or `−y`, without a visit to the other terms. Returns the size of
-    /// the sums that it rounded.
+    /// Adds `signed(y)`, which is `y` or `−y`. Returns the size of the sums that it rounded.
     #[inline(always)]
-    pub(super) fn add_in_place(&mut self, y: &Self, signed: impl Fn(&B) -> B) -> Size<B> {
+    pub(super) fn add(&mut self, y: &Self, signed: impl Fn(&B) -> B) -> Size<B> {
+        if y.len() == 0 {
+            size(&B::ZERO)
+        } else if self.len() > 16 * y.len() || self.len() > N && self.precedes(y) {
+            self.add_few(y, signed)
+        } else {
+            self.combine(B::clone, y, signed, |_, _| {});
+            size(&self.norm)
+        }
+    }
+
+    /// As [`add`](Self::add), without a visit to the other terms.
+    #[inline(never)]
+    fn add_few(&mut self, y: &Self, signed: impl Fn(&B) -> B) -> Size<B> {
         let mut rounded = size(&B::ZERO);
         for (symbol, b) in y.iter() {
-            let after_all = self.symbols.last().is_none_or(|last| *last < symbol);
-            match if after_all { Err(self.len()) } else { self.symbols.binary_search(&symbol) } {
+            match if self.ends_before(symbol) { Err(self.len()) } else { self.search(symbol) } {
                 Ok(index) => {
-                    let a = &mut self.coefficients[index];
+                    let a = &mut self.list[index].1;
                     let sum = a.add_near(&signed(b));
                     self.norm = self.norm.sub_up(&a.magnitude()).add_up(&sum.magnitude());
                     rounded = rounded + size(&sum);
@@ -209,34 +249,24 @@ impl<B: RoundingBackend, const N: usize> Terms<B, N> {
                 }
                 Err(index) => {
                     self.norm = self.norm.add_up(&b.magnitude());
-                    self.insert(index, symbol, signed(b));
+                    self.list.insert(index, (symbol, signed(b)));
                 }
             }
         }
         rounded
     }
 
-    /// Calls `visit` with the two coefficients of each symbol that both have.
-    #[inline(always)]
-    pub(super) fn for_each_shared(x: &Self, y: &Self, mut visit: impl FnMut(&B, &B)) {
-        let (xs, ys, xc, yc) = (x.symbols(), y.symbols(), x.coefficients(), y.coefficients());
-        let (mut i, mut j) = (0, 0);
-        while i < xs.len() && j < ys.len() {
-            if xs[i] == ys[j] {
-                visit(&xc[i], &yc[j]);
-                (i, j) = (i + 1, j + 1);
-            } else if xs[i] < ys[j] {
-                i += 1;
-            } else {
-                j += 1;
-            }
-        }
+    /// Lists the symbols of `y` too, with coefficients of zero.
+    #[inline]
+    pub(super) fn include(&mut self, y: &Self) {
+        self.combine(B::clone, y, |_| B::ZERO, |_, _| {});
     }
 
     /// The two coefficients of each symbol that either has.
     pub(in crate::form) fn columns(x: &Self, y: &Self) -> Vec<[B; 2]> {
-        let first = Self::combine(x, B::clone, y, |_| B::ZERO).coefficients;
-        let second = Self::combine(x, |_| B::ZERO, y, B::clone).coefficients;
-        first.into_iter().zip(second).map(|(a, b)| [a, b]).collect()
+        let (mut first, mut second) = (x.clone(), y.clone());
+        first.include(y);
+        second.include(x);
+        first.list.into_iter().zip(second.list).map(|(a, b)| [a.1, b.1]).collect()
     }
 }

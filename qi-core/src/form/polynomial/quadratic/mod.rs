@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::{
     inputs::Inputs,
-    terms::{Terms, common_prefix, filled},
+    terms::{Terms, refill},
 };
 use crate::{
     backend::RoundingBackend,
@@ -21,6 +21,7 @@ const MAX_INPUTS: usize = 1024;
 /// The inputs that stay off the heap.
 const INLINE_INPUTS: usize = 4;
 
+type Linear<B> = Terms<B, INLINE_INPUTS>;
 /// A lower triangle by rows: row `i` is `u₀ᵢ, …, uᵢ₋₁,ᵢ, bᵢ`.
 type Triangle<B> = SmallVec<[B; row_start(INLINE_INPUTS)]>;
 
@@ -32,7 +33,7 @@ const fn row_start(row: usize) -> usize {
 #[derive(Clone, PartialEq)]
 pub(in crate::form) struct Quadratic<B> {
     /// The `aᵢ`. It lists every symbol of the polynomial.
-    linear: Terms<B, INLINE_INPUTS>,
+    linear: Linear<B>,
     /// The first `rows` rows. The others are zero, so that a linear form needs none.
     second: Triangle<B>,
     rows: usize,
@@ -40,10 +41,21 @@ pub(in crate::form) struct Quadratic<B> {
     second_norm: B,
 }
 
+/// Where each symbol of `some` stands in `all`, which has them all.
+#[inline(always)]
+fn places<B>(some: &[(Symbol, B)], all: &[(Symbol, B)]) -> impl Iterator<Item = usize> {
+    let mut place = 0;
+    some.iter().map(move |(symbol, _)| {
+        while all[place].0 != *symbol {
+            place += 1;
+        }
+        place
+    })
+}
+
 impl<B: RoundingBackend> Quadratic<B> {
-    #[inline(always)]
-    fn new(linear: Terms<B, INLINE_INPUTS>, second: Triangle<B>, rows: usize) -> Self {
-        Self { linear, second_norm: Size::of_all(&second).upper_bound(), second, rows }
+    fn new(linear: Linear<B>, second: Triangle<B>, rows: usize) -> Self {
+        Self { linear, second_norm: Size::of_all(&second[..]).upper_bound(), second, rows }
     }
 
     /// From linear terms in the order of their symbols.
@@ -51,25 +63,27 @@ impl<B: RoundingBackend> Quadratic<B> {
         Self::new(Terms::from_sorted(terms), Triangle::new(), 0)
     }
 
-    pub(in crate::form) fn linear(&self) -> &Terms<B, INLINE_INPUTS> {
+    pub(in crate::form) fn linear(&self) -> &Linear<B> {
         &self.linear
+    }
+
+    /// The linear terms whose symbols have a row.
+    #[inline(always)]
+    fn curved(&self) -> &[(Symbol, B)] {
+        &self.linear.as_slice()[..self.rows]
     }
 
     /// The symbols and coefficient of each `εᵢ·εⱼ`, and of `Tᵢ` where the symbols are the same.
     pub(in crate::form) fn second_order(&self) -> impl Iterator<Item = (Symbol, Symbol, &B)> {
-        let symbols = &self.linear.symbols()[..self.rows];
-        let pairs = symbols
-            .iter()
-            .enumerate()
-            .flat_map(move |(j, b)| symbols[..=j].iter().map(move |a| (*a, *b)));
+        let terms = self.curved();
+        let pairs =
+            (0..terms.len()).flat_map(move |j| terms[..=j].iter().map(move |a| (a.0, terms[j].0)));
         pairs.zip(&self.second).map(|((a, b), coefficient)| (a, b, coefficient))
     }
 
     /// The part in the chosen symbols alone, and the size of the other terms of second order.
     pub(in crate::form) fn restricted(&self, chosen: impl Fn(Symbol) -> bool) -> (Self, Size<B>) {
-        let linear = Terms::from_sorted(
-            self.linear.iter().filter(|term| chosen(term.0)).map(|(s, a)| (s, a.clone())),
-        );
+        let linear = self.linear.as_slice().iter().filter(|term| chosen(term.0)).cloned();
         let (mut second, mut dropped) = (Triangle::new(), size(&B::ZERO));
         for (a, b, coefficient) in self.second_order() {
             if chosen(a) && chosen(b) {
@@ -78,50 +92,66 @@ impl<B: RoundingBackend> Quadratic<B> {
                 dropped = dropped + size(coefficient);
             }
         }
-        let rows =
-            self.linear.symbols()[..self.rows].iter().filter(|symbol| chosen(**symbol)).count();
-        (Self::new(linear, second, rows), dropped)
+        let rows = self.curved().iter().filter(|term| chosen(term.0)).count();
+        (Self::new(Terms::from_sorted(linear), second, rows), dropped)
     }
 
-    /// Where each symbol stands in `all`, which has them all.
+    /// The rows that the terms of second order take among the symbols of `all`.
     #[inline(always)]
-    fn places<'a>(&'a self, all: &'a [Symbol]) -> impl Iterator<Item = usize> + 'a {
-        let mut place = 0;
-        self.linear.symbols().iter().map(move |symbol| {
-            while all[place] != *symbol {
-                place += 1;
-            }
-            place
-        })
+    fn rows_among(&self, all: &Linear<B>) -> usize {
+        places(self.curved(), all.as_slice()).last().map_or(0, |place| place + 1)
     }
 
-    /// The rows that the terms of second order take among `all` symbols.
+    /// Calls `put` with each entry of second order, and its place in a triangle over `all`.
     #[inline(always)]
-    fn rows_among(&self, all: &[Symbol]) -> usize {
-        self.rows
-            .checked_sub(1)
-            .and_then(|last| self.places(all).nth(last))
-            .map_or(0, |place| place + 1)
-    }
-
-    /// Calls `put` with each entry of second order, and its place in a triangle over `all` symbols.
-    #[inline(always)]
-    fn scatter(&self, all: &[Symbol], triangle: &mut [B], put: impl Fn(&mut B, &B)) {
-        if common_prefix(self.linear.symbols(), all) >= self.rows {
-            return triangle
-                .iter_mut()
-                .zip(&self.second)
-                .for_each(|(place, entry)| put(place, entry));
+    fn scatter(&self, all: &Linear<B>, triangle: &mut [B], put: impl Fn(&mut B, &B)) {
+        let (curved, mut entries) = (self.curved(), self.second.iter());
+        // Both are in order, so the rows are the first of `all` if the last one is in its place.
+        if curved.last().is_none_or(|last| last.0 == all.as_slice()[self.rows - 1].0) {
+            return triangle.iter_mut().zip(entries).for_each(|(place, entry)| put(place, entry));
         }
-        let mut entries = self.second.iter();
-        for (j, row) in self.places(all).take(self.rows).enumerate() {
-            for (column, entry) in self.places(all).take(j + 1).zip(&mut entries) {
+        for (j, row) in places(curved, all.as_slice()).enumerate() {
+            for (column, entry) in places(&curved[..=j], all.as_slice()).zip(&mut entries) {
                 put(&mut triangle[row_start(row) + column], entry);
             }
         }
     }
 
+    /// Has at least `rows` rows from now on.
+    #[inline(always)]
+    fn grow(&mut self, rows: usize) {
+        (self.second.len()..row_start(rows)).for_each(|_| self.second.push(B::ZERO));
+        self.rows = self.rows.max(rows);
+    }
+
+    /// Makes room for the symbols of `y` that come before a row, so that none of them moves a row
+    /// when it is listed. If that makes too many inputs, the caller must [`flatten`](Self::flatten).
+    #[inline(always)]
+    fn make_room(&mut self, y: &Self) {
+        if self.rows > 0 && self.linear.common_prefix(&y.linear) < self.rows.min(y.len()) {
+            self.spread(y);
+        }
+    }
+
+    fn spread(&mut self, y: &Self) {
+        let curved = self.curved();
+        let has_row = |symbol: Symbol| curved.binary_search_by_key(&symbol, |term| term.0).is_ok();
+        let last = curved[self.rows - 1].0;
+        if y.linear.iter().take_while(|term| term.0 < last).all(|term| has_row(term.0)) {
+            return;
+        }
+        let mut old = Self::none();
+        old.copy_from(self);
+        self.linear.include(&y.linear);
+        if self.len() <= MAX_INPUTS {
+            self.second.clear();
+            self.grow(old.rows_among(&self.linear));
+            old.scatter(&self.linear, &mut self.second, B::clone_from);
+        }
+    }
+
     /// Removes the terms of second order, and returns their size.
+    #[cold]
     fn flatten(&mut self) -> Size<B> {
         (self.second, self.rows) = (Triangle::new(), 0);
         size(&std::mem::replace(&mut self.second_norm, B::ZERO))
@@ -134,6 +164,13 @@ impl<B: RoundingBackend> Inputs<B> for Quadratic<B> {
     #[inline(always)]
     fn none() -> Self {
         Self { linear: Terms::new(), second: Triangle::new(), rows: 0, second_norm: B::ZERO }
+    }
+
+    #[inline(always)]
+    fn copy_from(&mut self, source: &Self) {
+        self.linear.clone_from(&source.linear);
+        refill(&mut self.second, &source.second);
+        (self.rows, self.second_norm) = (source.rows, source.second_norm.clone());
     }
 
     #[inline(always)]
@@ -160,7 +197,7 @@ impl<B: RoundingBackend> Inputs<B> for Quadratic<B> {
 
     #[inline]
     fn range(&self) -> Option<Interval<B>> {
-        (self.rows > 0).then(|| range::range(self.linear.coefficients(), &self.second, self.rows))
+        (self.rows > 0).then(|| range::range(self))
     }
 
     #[inline(always)]
@@ -178,33 +215,23 @@ impl<B: RoundingBackend> Inputs<B> for Quadratic<B> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn add(&mut self, y: &Self, signed: impl Fn(&B) -> B + Copy) -> Size<B> {
-        let flat = self.len() > MAX_INPUTS;
-        let rows_stay =
-            y.len() == 0 || self.linear.symbols()[..self.rows].last() < y.linear.symbols().first();
-        if self.linear.takes_in_place(&y.linear) && (flat || (y.rows == 0 && rows_stay)) {
-            let dropped = if flat { self.flatten() + size(&y.second_norm) } else { size(&B::ZERO) };
-            return self.linear.add_in_place(&y.linear, signed).roundoffs_of_sums(2) + dropped;
+        self.make_room(y);
+        let rounded = self.linear.add(&y.linear, signed);
+        if self.len() > MAX_INPUTS {
+            return rounded.roundoffs_of_sums(2) + self.flatten() + size(&y.second_norm);
+        } else if y.rows == 0 {
+            return rounded.roundoffs_of_sums(2);
         }
-        let linear = Terms::combine(&self.linear, B::clone, &y.linear, signed);
-        if linear.len() > MAX_INPUTS {
-            self.linear = linear;
-            return size(self.linear.norm()).roundoffs_of_sums(2)
-                + self.flatten()
-                + size(&y.second_norm);
-        }
-        let all = linear.symbols();
-        let rows = self.rows_among(all).max(y.rows_among(all));
-        let mut second = filled(B::ZERO, row_start(rows));
-        self.scatter(all, &mut second, |place, entry| *place = entry.clone());
-        y.scatter(all, &mut second, |place, entry| *place = place.add_near(&signed(entry)));
-        *self = Self::new(linear, second, rows);
-        self.norm().roundoffs_of_sums(2)
+        self.grow(y.rows_among(&self.linear));
+        y.scatter(&self.linear, &mut self.second, |sum, u| *sum = sum.add_near(&signed(u)));
+        self.second_norm = Size::of_all(&self.second[..]).upper_bound();
+        (rounded + size(&self.second_norm)).roundoffs_of_sums(2)
     }
 
-    #[inline]
-    fn product(c: &B, x: &Self, d: &B, y: &Self) -> (Self, B, Size<B>) {
-        product::product(c, x, d, y)
+    #[inline(always)]
+    fn multiply(&mut self, c: &B, d: &B, y: &Self) -> (B, Size<B>) {
+        product::multiply(self, c, d, y)
     }
 }

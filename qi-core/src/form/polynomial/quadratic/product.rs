@@ -10,18 +10,10 @@
 //! The terms up to second order are kept. Each of the others stays within `[−1, 1]`, so its absolute
 //! coefficient goes to the remainder. Like terms are collected first where that takes time `n²`.
 
-use smallvec::SmallVec;
-
-use super::{INLINE_INPUTS, MAX_INPUTS, Quadratic, Triangle, row_start};
+use super::{INLINE_INPUTS, MAX_INPUTS, Quadratic, places, row_start};
 use crate::{
     backend::RoundingBackend,
-    form::{
-        polynomial::{
-            inputs::Inputs,
-            terms::{Terms, filled},
-        },
-        symbol::Symbol,
-    },
+    form::polynomial::inputs::Inputs,
     size::{Size, size},
 };
 
@@ -37,68 +29,117 @@ fn accumulate<B: RoundingBackend>(sum: &mut B, term: &B) {
 }
 
 /// A factor, with zeros for the symbols that only the other one has.
-struct Dense<B> {
-    linear: SmallVec<[B; INLINE_INPUTS]>,
-    second: Triangle<B>,
+struct Dense<'a, B> {
+    linear: &'a [B],
+    second: &'a [B],
+    linear_norm: &'a B,
+    second_norm: &'a B,
 }
 
-impl<B: RoundingBackend> Dense<B> {
-    #[inline(always)]
-    fn new(x: &Quadratic<B>, all: &[Symbol]) -> Self {
-        let mut dense = Self {
-            linear: filled(B::ZERO, all.len()),
-            second: filled(B::ZERO, row_start(all.len())),
-        };
-        let linear = dense.linear.as_mut_slice();
-        x.places(all).zip(x.linear.coefficients()).for_each(|(place, a)| linear[place] = a.clone());
-        x.scatter(all, &mut dense.second, |place, entry| *place = entry.clone());
-        dense
-    }
+/// The numbers that [`multiply_dense`] needs room for, with `n` inputs.
+const fn scratch_len(n: usize) -> usize {
+    3 * n + row_start(n)
 }
 
-/// As [`Inputs::product`].
+/// As [`Inputs::multiply`].
 #[inline]
-pub(super) fn product<B: RoundingBackend>(
+pub(super) fn multiply<B: RoundingBackend>(
+    x: &mut Quadratic<B>,
     c: &B,
-    x: &Quadratic<B>,
     d: &B,
     y: &Quadratic<B>,
-) -> (Quadratic<B>, B, Size<B>) {
-    let mut linear = Terms::combine(&x.linear, |a| a.mul_near(d), &y.linear, |a| a.mul_near(c));
-    let n = linear.len();
+) -> (B, Size<B>) {
+    let (norms, curved) = (x.norm() * y.norm(), x.rows > 0 || y.rows > 0);
+    if x.linear.common_prefix(&y.linear) < y.len() {
+        x.make_room(y);
+        x.linear.include(&y.linear);
+    }
+    let n = x.len();
     if n > MAX_INPUTS {
-        let dropped = size(d) * size(&x.second_norm) + size(c) * size(&y.second_norm);
-        return (
-            Quadratic::new(linear, Triangle::new(), 0),
-            B::ZERO,
-            x.norm() * y.norm() + dropped,
-        );
+        let dropped = size(d) * x.flatten() + size(c) * size(&y.second_norm);
+        x.linear.combine(|a| a.mul_near(d), &y.linear, |a| a.mul_near(c), |_, _| {});
+        return (B::ZERO, norms + dropped);
     }
-    let (p, q) = (Dense::new(x, linear.symbols()), Dense::new(y, linear.symbols()));
-    let mut second: Triangle<B> = filled(B::ZERO, row_start(n));
-    let mut constant = up_to_second_order(c, &p, d, &q, &mut second);
-    let mut remainder = B::ZERO;
-    if x.rows > 0 || y.rows > 0 {
-        remainder = linear.update(|_, linear| economize(x, &p, y, &q, linear, &mut constant));
-    }
+    x.grow(n);
+    let mut stack = [B::ZERO; scratch_len(INLINE_INPUTS)];
+    // For doubles and a few inputs, the compiler unrolls each call and keeps it in registers.
+    let (constant, remainder) = match if const { size_of::<B>() == 8 } { n } else { 0 } {
+        1 => multiply_dense(x, c, d, y, curved, 1, &mut { stack }),
+        2 => multiply_dense(x, c, d, y, curved, 2, &mut { stack }),
+        3 => multiply_dense(x, c, d, y, curved, 3, &mut { stack }),
+        4 => multiply_dense(x, c, d, y, curved, 4, &mut stack),
+        _ => multiply_dense(x, c, d, y, curved, n, &mut vec![B::ZERO; scratch_len(n)]),
+    };
     // Every term of x·y enters the coefficients and the remainder with weights that add up to at
     // most 2 (through the subtractions), and passes at most 3n + 8 roundings on its way.
-    let slack = (x.norm() * y.norm()).roundoffs(2 * (3 * n + 9));
-    (Quadratic::new(linear, second, n), constant, size(&remainder) + slack)
+    (constant, size(&remainder) + norms.roundoffs(2 * (3 * n + 9)))
 }
 
-/// Fills in the terms of second order of `c·y + d·x + (Σ aᵢεᵢ)·(Σ Aᵢεᵢ)`, and returns its constant.
+/// For an `x` that has a row for each of the `n` symbols of both factors, and `scratch` full of
+/// zeros. Returns the constant and the remainder.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn multiply_dense<B: RoundingBackend>(
+    x: &mut Quadratic<B>,
+    c: &B,
+    d: &B,
+    y: &Quadratic<B>,
+    curved: bool,
+    n: usize,
+    scratch: &mut [B],
+) -> (B, B) {
+    let (a, scratch) = scratch.split_at_mut(n);
+    let (big_a, scratch) = scratch.split_at_mut(n);
+    let (gains, scratch) = scratch.split_at_mut(n);
+    let (big_u, u) = (&mut scratch[..row_start(n)], &mut x.second[..row_start(n)]);
+    let (all, some) = (&x.linear.as_slice()[..n], y.linear.as_slice());
+    a.iter_mut().zip(all).for_each(|(a, term)| *a = term.1.clone());
+    if some.len() == n && y.rows == n {
+        big_a.iter_mut().zip(some).for_each(|(a, term)| *a = term.1.clone());
+        big_u.clone_from_slice(&y.second[..row_start(n)]);
+    } else {
+        places(some, all).zip(some).for_each(|(place, term)| big_a[place] = term.1.clone());
+        y.scatter(&x.linear, big_u, B::clone_from);
+    }
+    let q = Dense {
+        linear: big_a,
+        second: big_u,
+        linear_norm: y.linear.norm(),
+        second_norm: &y.second_norm,
+    };
+    let (mut constant, mut remainder) = (B::ZERO, B::ZERO);
+    if curved {
+        let p = Dense {
+            linear: a,
+            second: u,
+            linear_norm: x.linear.norm(),
+            second_norm: &x.second_norm,
+        };
+        remainder = economize(&p, &q, gains, &mut constant);
+    }
+    up_to_second_order(c, a, u, d, &q, &mut constant);
+    // The gains were summed apart, so that the terms of first order are rounded only once more.
+    for i in 0..n {
+        accumulate(&mut gains[i], &dot(d, &a[i], c, &q.linear[i]));
+    }
+    x.second_norm = Size::of_all(&*u).upper_bound();
+    x.linear.set_coefficients(gains);
+    (constant, remainder)
+}
+
+/// Replaces `second` by the terms of second order of `c·y + d·x + (Σ aᵢεᵢ)·(Σ Aᵢεᵢ)`, and adds the
+/// constant of the last product.
 #[inline(always)]
 fn up_to_second_order<B: RoundingBackend>(
     c: &B,
-    x: &Dense<B>,
+    a: &[B],
+    second: &mut [B],
     d: &B,
     y: &Dense<B>,
-    second: &mut [B],
-) -> B {
-    let (a, big_a, mut constant) = (x.linear.as_slice(), y.linear.as_slice(), B::ZERO);
-    for ((entry, u), big_u) in second.iter_mut().zip(&x.second).zip(&y.second) {
-        *entry = dot(d, u, c, big_u);
+    constant: &mut B,
+) {
+    let big_a = y.linear;
+    for (u, big_u) in second.iter_mut().zip(y.second) {
+        *u = dot(d, u, c, big_u);
     }
     for j in 0..a.len() {
         let row = &mut second[row_start(j)..][..=j];
@@ -107,28 +148,22 @@ fn up_to_second_order<B: RoundingBackend>(
         }
         let half_square = a[j].mul_near(&big_a[j]).mul_near(&B::from_f64(0.5));
         accumulate(&mut row[j], &half_square);
-        accumulate(&mut constant, &half_square);
+        accumulate(constant, &half_square);
     }
-    constant
 }
 
-/// Adds what is kept of the terms of third and fourth order, and returns the remainder.
+/// Finds what is kept of the terms of third and fourth order, as `gains` of the linear terms and of
+/// the constant, and returns the remainder.
 #[inline(always)]
 fn economize<B: RoundingBackend>(
-    x: &Quadratic<B>,
-    p: &Dense<B>,
-    y: &Quadratic<B>,
-    q: &Dense<B>,
-    linear: &mut [B],
+    x: &Dense<B>,
+    y: &Dense<B>,
+    gains: &mut [B],
     constant: &mut B,
 ) -> B {
     let half = B::from_f64(0.5);
-    let (a, big_a, u, big_u) =
-        (p.linear.as_slice(), q.linear.as_slice(), p.second.as_slice(), q.second.as_slice());
-    // Summed apart, so that the terms of first order are rounded only once more.
-    let mut gains = filled::<B, INLINE_INPUTS>(B::ZERO, a.len());
-    let gains = gains.as_mut_slice();
-    let mut remainder = x.second_norm.mul_near(&y.second_norm);
+    let (a, big_a, u, big_u) = (x.linear, y.linear, x.second, y.second);
+    let mut remainder = x.second_norm.mul_near(y.second_norm);
     for j in 0..a.len() {
         let (row, big_row) = (&u[row_start(j)..][..=j], &big_u[row_start(j)..][..=j]);
         let (b_j, big_b_j) = (&row[j], &big_row[j]);
@@ -138,8 +173,8 @@ fn economize<B: RoundingBackend>(
         let mut row_remainder = cubic.magnitude().sub_near(&quartic.magnitude());
         let mut gain = cubic;
         accumulate(constant, &quartic);
-        let others_x = x.linear.norm().sub_near(&a[j].magnitude());
-        let others_y = y.linear.norm().sub_near(&big_a[j].magnitude());
+        let others_x = x.linear_norm.sub_near(&a[j].magnitude());
+        let others_y = y.linear_norm.sub_near(&big_a[j].magnitude());
         for i in 0..j {
             let (b_i, big_b_i) = (&u[row_start(i) + i], &big_u[row_start(i) + i]);
             // εᵢ·εᵢεⱼ and εⱼ·εᵢεⱼ, each collected with the product of an ε and a T that it matches.
@@ -164,6 +199,5 @@ fn economize<B: RoundingBackend>(
         gains[j] = gain;
         accumulate(&mut remainder, &row_remainder);
     }
-    linear.iter_mut().zip(gains).for_each(|(a, gain)| accumulate(a, gain));
     remainder
 }

@@ -1,64 +1,81 @@
-//! The range of a quadratic polynomial on `[−1, 1]ⁿ`, with directed rounding throughout.
+//! The range of a quadratic polynomial on `[−1, 1]ⁿ`.
 
 use smallvec::SmallVec;
 
-use super::{INLINE_INPUTS, row_start};
-use crate::{approximation::parabola_max, backend::RoundingBackend, interval::Interval};
+use super::{INLINE_INPUTS, Quadratic, row_start};
+use crate::{backend::RoundingBackend, form::polynomial::Inputs, interval::Interval};
 
 /// A symbol that is not yet fixed at an end.
 struct Free<B> {
     index: usize,
     /// Its linear coefficient, given the symbols that are fixed.
-    slope: Interval<B>,
-    /// Not below `Σ|uᵢⱼ|` over the other free symbols.
+    slope: B,
+    /// `Σ|uᵢⱼ|` over the other free symbols.
     coupling: B,
 }
 
-/// Encloses the polynomial with the given finite coefficients, whose triangle has `rows` rows.
-pub(super) fn range<B: RoundingBackend>(linear: &[B], second: &[B], rows: usize) -> Interval<B> {
-    Interval::between(
-        -maximum(linear, second, rows, |entry| -entry.clone()),
-        maximum(linear, second, rows, B::clone),
-    )
+/// Encloses a polynomial whose norm is finite.
+///
+/// Let `Sᵢ = |aᵢ| + |bᵢ| + Σⱼ|uᵢⱼ|`; these add up to at most twice the norm. For `n` inputs, the slope
+/// of `εᵢ` errs by at most `n` roundoffs of `Sᵢ` and its coupling by `2n`. A symbol that is thus fixed
+/// by mistake costs twice their sum, and 8 more for the test. Its share of the maximum moves no
+/// faster than slope and coupling do, and takes 8 more roundings, and `n` in the total. That makes
+/// `10n + 16` roundoffs of each `Sᵢ`.
+pub(super) fn range<B: RoundingBackend>(x: &Quadratic<B>) -> Interval<B> {
+    let slack = x.norm().roundoffs(2 * (10 * x.len() + 17)).upper_bound();
+    let (below, above) = (maximum(x, |entry| -entry.clone()), maximum(x, B::clone));
+    if !(below.is_finite() && above.is_finite()) {
+        return Interval::ENTIRE;
+    }
+    // Each is about 0 or more, since the polynomial has mean zero in Chebyshev's measure.
+    Interval::between(-below.magnitude(), above.magnitude())
+        + Interval::between(-slack.clone(), slack)
 }
 
 /// The derivative in `εᵢ` is `aᵢ + 4bᵢ·εᵢ + Σ uᵢⱼ·εⱼ`. Where `aᵢ` outweighs the rest, the maximum has
 /// `εᵢ = sign(aᵢ)`, so that symbol is fixed and folded into the others. What stays free is bounded
 /// term by term, with `aᵢεᵢ + bᵢTᵢ` taken together.
 #[inline(always)]
-fn maximum<B: RoundingBackend>(
-    linear: &[B],
-    second: &[B],
-    rows: usize,
-    signed: impl Fn(&B) -> B,
-) -> B {
+fn maximum<B: RoundingBackend>(x: &Quadratic<B>, signed: impl Fn(&B) -> B) -> B {
+    let ((curved, flat), second) = (x.linear.as_slice().split_at(x.rows), x.second.as_slice());
     let entry = |i: usize, j: usize| signed(&second[row_start(i.max(j)) + i.min(j)]);
-    let mut total = linear[rows..].iter().fold(B::ZERO, |sum, a| sum.add_up(&a.magnitude()));
-    let mut free: SmallVec<[Free<B>; INLINE_INPUTS]> = (0..rows)
-        .map(|i| {
-            let others = (0..rows).filter(|j| *j != i);
-            let coupling = others.fold(B::ZERO, |sum, j| sum.add_up(&entry(i, j).magnitude()));
-            Free { index: i, slope: Interval::at(&signed(&linear[i])), coupling }
-        })
-        .collect();
-    let is_monotone = |symbol: &Free<B>| {
-        let bend = entry(symbol.index, symbol.index).magnitude().mul_up(&B::from_f64(4.0));
-        symbol.slope.mig() >= bend.add_up(&symbol.coupling)
-    };
-    while let Some(place) = free.iter().position(is_monotone) {
-        let Free { index, slope, .. } = free.swap_remove(place);
-        total = total.add_up(&slope.mag().add_up(&entry(index, index)));
-        for other in &mut free {
-            let u = entry(index, other.index);
-            other.coupling = other.coupling.sub_up(&u.magnitude());
-            other.slope += Interval::at(&if slope.lo() < B::ZERO { -u } else { u });
+    let times = |factor: f64, x: &B| x.mul_near(&B::from_f64(factor));
+    let mut total = flat.iter().fold(B::ZERO, |sum, (_, a)| sum.add_near(&a.magnitude()));
+    let mut symbols = SmallVec::<[Free<B>; INLINE_INPUTS]>::new();
+    for (index, (_, a)) in curved.iter().enumerate() {
+        let mut coupling = B::ZERO;
+        for (other, u) in symbols.iter_mut().zip(&second[row_start(index)..]) {
+            coupling = coupling.add_near(&u.magnitude());
+            other.coupling = other.coupling.add_near(&u.magnitude());
         }
+        symbols.push(Free { index, slope: signed(a), coupling });
+    }
+    let is_monotone = |Free { index, slope, coupling }: &Free<B>| {
+        slope.magnitude() >= times(4.0, &entry(*index, *index).magnitude()).add_near(coupling)
+    };
+    let mut free = symbols.as_mut_slice();
+    while let Some(place) = free.iter().position(is_monotone) {
+        free.swap(0, place);
+        let (fixed, others) = free.split_at_mut(1);
+        let Free { index, slope, .. } = &fixed[0];
+        total = total.add_near(&slope.magnitude().add_near(&entry(*index, *index)));
+        for other in others.iter_mut() {
+            let u = entry(*index, other.index);
+            other.coupling = other.coupling.sub_near(&u.magnitude());
+            other.slope = other.slope.add_near(&if *slope < B::ZERO { -u } else { u });
+        }
+        free = others;
     }
     for Free { index, slope, coupling } in free {
-        let b = entry(index, index);
+        let (a, b) = (slope.magnitude(), entry(*index, *index));
+        // `a·ε + 2b·ε² − b` is largest at `ε = −a/4b` if that is below 1, and else at the end.
+        let own = if a < times(-4.0, &b) {
+            times(-0.125, &a.div_near(&b)).mul_near(&a).sub_near(&b)
+        } else {
+            a.add_near(&b)
+        };
         // Each `uᵢⱼ` is in the couplings of two symbols.
-        let own = parabola_max(&slope.mag(), &b.add_up(&b)).sub_up(&b);
-        total = total.add_up(&own.add_up(&coupling.mul_up(&B::from_f64(0.5))));
+        total = total.add_near(&own.add_near(&times(0.5, coupling)));
     }
     total
 }
