@@ -1,1 +1,43 @@
 //! The procedural macros of qi. Use them through the `qi` library.
+
+mod library;
+mod literal;
+mod verified;
+
+use proc_macro::TokenStream;
+
+/// Makes a function over `f64` generic over every `Arithmetic`.
+///
+/// Called with enclosures, the function returns an enclosure of the value that its source text has
+/// in exact real arithmetic. Called with `f64`, it gives the same bits as without the attribute.
+/// What cannot be enclosed is a compile error.
+///
+/// The attribute goes on a function, a method, or an inherent `impl` block.
+///
+/// | Write | To |
+/// |---|---|
+/// | `#[plain] step: f64` | keep a parameter plain data, whose doubles count as exact numbers |
+/// | `#[plain] fn` | leave out one method of a verified `impl` block |
+/// | `plain!(expression)` | run part of the body as plain Rust, and count its result as exact |
+/// | `#[verified(crate = path)]` | name the library, where it is reached through a re-export |
+#[proc_macro_attribute]
+pub fn verified(options: TokenStream, item: TokenStream) -> TokenStream {
+    verified::expand(options.into(), item.into()).into()
+}
+
+/// The `Constant` that a decimal literal spells, read at compile time: `decimal!(0.1)` is one tenth.
+///
+/// A `const` of this kind keeps its decimal meaning in a `#[verified]` function, where one of type
+/// `f64` is the double that it holds.
+#[proc_macro]
+pub fn decimal(literal: TokenStream) -> TokenStream {
+    literal::expand_decimal(literal.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+/// A decimal literal in any `Arithmetic`, for generic code written by hand: `x * real!(0.1)`.
+///
+/// Where the type cannot be inferred, name it: `real!(0.1 as E)`.
+#[proc_macro]
+pub fn real(literal: TokenStream) -> TokenStream {
+    literal::expand_real(literal.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}

@@ -15,7 +15,8 @@ use crate::constant::Constant;
 ///
 /// Five methods define an arithmetic, and [`impl_operators!`](crate::impl_operators) derives the
 /// operators from them. There are no operators with `f64`, so that no rounded number slips in: write
-/// [`E::exact(2.0)`](Self::exact) for a number that a double holds.
+/// [`E::exact(2.0)`](Self::exact) for a number that a double holds,
+/// [`E::integer(n)`](Self::integer) for an integer, and `real!(0.1)` for a decimal number.
 ///
 /// Methods are named as on `f64`. An enclosure covers the values on the part of the input where
 /// the function is defined, and never panics.
@@ -70,6 +71,12 @@ pub trait Arithmetic:
     #[inline(always)]
     fn exact(x: f64) -> Self {
         Self::constant(&Constant::from(x))
+    }
+
+    /// An integer of any width, also one that a double would round.
+    #[inline(always)]
+    fn integer(n: impl Into<Constant>) -> Self {
+        Self::constant(&n.into())
     }
 
     /// π.
@@ -311,5 +318,68 @@ pub trait Arithmetic:
     #[inline]
     fn max(&self, y: Self) -> Self {
         self.binary(Binary::Max, &y)
+    }
+
+    /// The number of `[lo, hi]` that is nearest to `x`, for `lo ≤ hi`.
+    #[inline]
+    fn clamp(&self, lo: Self, hi: Self) -> Self {
+        self.binary(Binary::Max, &lo).binary(Binary::Min, &hi)
+    }
+
+    /// `(x + y)/2`.
+    #[inline]
+    fn midpoint(&self, y: Self) -> Self {
+        (y + self.clone()) * Self::exact(0.5)
+    }
+
+    /// `|x|` with the sign of `y`; with either sign for `y = 0`.
+    #[inline]
+    fn copysign(&self, y: Self) -> Self {
+        self.abs() * y.signum()
+    }
+
+    /// `x − trunc(x)`.
+    #[inline]
+    fn fract(&self) -> Self {
+        self.binary(Binary::Rem, &Self::exact(1.0))
+    }
+
+    /// The integer `q` with `0 ≤ x − q·y < |y|`, for `y ≠ 0`.
+    #[inline]
+    fn div_euclid(&self, y: Self) -> Self {
+        self.binary(Binary::Div, &y.abs()).floor() * y.sign()
+    }
+
+    /// `x − y·div_euclid(x, y)`, in `[0, |y|)`, for `y ≠ 0`.
+    #[inline]
+    fn rem_euclid(&self, y: Self) -> Self {
+        let period = y.abs();
+        let whole = self.binary(Binary::Div, &period).floor().binary(Binary::Mul, &period);
+        // Clamping changes no value, but cuts off what a jump adds to an enclosure.
+        self.binary(Binary::Sub, &whole).clamp(Self::exact(0.0), period)
+    }
+
+    /// The logarithm to a base, for `x > 0` and a positive base other than 1.
+    #[inline]
+    fn log(&self, base: Self) -> Self {
+        self.ln() / base.ln()
+    }
+
+    /// The sine and the cosine.
+    #[inline]
+    fn sin_cos(&self) -> (Self, Self) {
+        (self.sin(), self.cos())
+    }
+
+    /// `x·π/180`.
+    #[inline]
+    fn to_radians(&self) -> Self {
+        self.binary(Binary::Mul, &(Self::pi() / Self::exact(180.0)))
+    }
+
+    /// `x·180/π`.
+    #[inline]
+    fn to_degrees(&self) -> Self {
+        self.binary(Binary::Mul, &(Self::exact(180.0) / Self::pi()))
     }
 }

@@ -96,4 +96,54 @@ impl Arithmetic for f64 {
     fn mul_add(&self, a: Self, b: Self) -> Self {
         f64::mul_add(*self, a, b)
     }
+
+    #[inline(always)]
+    fn clamp(&self, lo: Self, hi: Self) -> Self {
+        f64::clamp(*self, lo, hi)
+    }
+
+    #[inline(always)]
+    fn midpoint(&self, y: Self) -> Self {
+        f64::midpoint(*self, y)
+    }
+
+    #[inline(always)]
+    fn copysign(&self, y: Self) -> Self {
+        f64::copysign(*self, y)
+    }
+
+    #[inline(always)]
+    fn fract(&self) -> Self {
+        f64::fract(*self)
+    }
+
+    #[inline(always)]
+    fn div_euclid(&self, y: Self) -> Self {
+        f64::div_euclid(*self, y)
+    }
+
+    #[inline(always)]
+    fn rem_euclid(&self, y: Self) -> Self {
+        f64::rem_euclid(*self, y)
+    }
+
+    #[inline(always)]
+    fn log(&self, base: Self) -> Self {
+        f64::log(*self, base)
+    }
+
+    #[inline(always)]
+    fn sin_cos(&self) -> (Self, Self) {
+        f64::sin_cos(*self)
+    }
+
+    #[inline(always)]
+    fn to_radians(&self) -> Self {
+        f64::to_radians(*self)
+    }
+
+    #[inline(always)]
+    fn to_degrees(&self) -> Self {
+        f64::to_degrees(*self)
+    }
 }

@@ -1,11 +1,14 @@
 //! Real numbers that belong to no format, so that each can enclose them at its own precision.
 
-use std::{borrow::Cow, f64::consts, str::FromStr};
+mod irrational;
+
+use std::{borrow::Cow, str::FromStr};
 
 use dashu_int::ops::BitTest;
 
+use self::irrational::Irrational;
 use crate::{
-    backend::{Named, Round, RoundingBackend},
+    backend::{Dyadic, Round, RoundingBackend, larger, smaller},
     error::ParseError,
     text::Number,
 };
@@ -25,7 +28,11 @@ pub struct Constant {
 enum Value {
     /// The number that `nearest` holds.
     Double,
-    Named(Named),
+    /// An integer that no double holds: its size, with the sign of `nearest`.
+    Integer(u128),
+    Irrational(Irrational),
+    /// Either this irrational number or the double `nearest`.
+    IrrationalOrDouble(Irrational),
     /// A number other than zero, with the sign of `nearest`. Its leading bits, as
     /// `enclose_leading_bits` takes them, spare the fixed formats from reading the text.
     Decimal {
@@ -39,21 +46,40 @@ enum Value {
 }
 
 impl Constant {
-    /// π.
-    pub const PI: Self = Self { nearest: consts::PI, value: Value::Named(Named::Pi) };
-    /// Euler's number.
-    pub const E: Self = Self { nearest: consts::E, value: Value::Named(Named::E) };
-    /// ln 2.
-    pub const LN_2: Self = Self { nearest: consts::LN_2, value: Value::Named(Named::Ln2) };
-    /// ln 10.
-    pub const LN_10: Self = Self { nearest: consts::LN_10, value: Value::Named(Named::Ln10) };
     /// A value of which nothing is known, not even that it is defined: the whole line.
     pub const UNKNOWN: Self = Self { nearest: f64::NAN, value: Value::Unknown };
 
     /// The nearest double.
     #[inline]
-    pub fn to_f64(&self) -> f64 {
+    pub const fn to_f64(&self) -> f64 {
         self.nearest
+    }
+
+    /// The leading 128 bits of a decimal number that no double holds, as `from_literal` takes
+    /// them. The macros read literals at compile time through this pair.
+    #[doc(hidden)]
+    pub fn leading_bits(&self) -> Option<(u128, i32, bool)> {
+        match self.value {
+            Value::Decimal { significand, exponent, inexact, .. } => {
+                Some((significand, exponent, inexact))
+            }
+            _ => None,
+        }
+    }
+
+    #[doc(hidden)]
+    pub const fn from_literal(
+        nearest: u64,
+        leading_bits: Option<(u128, i32, bool)>,
+        text: &'static str,
+    ) -> Self {
+        let value = match leading_bits {
+            Some((significand, exponent, inexact)) => {
+                Value::Decimal { significand, exponent, inexact, text: Cow::Borrowed(text) }
+            }
+            None => Value::Double,
+        };
+        Self { nearest: f64::from_bits(nearest), value }
     }
 
     /// Whether this is a real number for certain.
@@ -71,7 +97,12 @@ impl Constant {
         let size = match &self.value {
             Value::Double if self.nearest.is_infinite() => [B::max_finite(), B::INFINITY],
             Value::Double => return [B::from_f64(self.nearest), B::from_f64(self.nearest)],
-            Value::Named(name) => return B::enclose_named(*name),
+            Value::Integer(size) => enclose_integer(*size),
+            Value::Irrational(number) => return number.enclose(),
+            Value::IrrationalOrDouble(number) => {
+                let ([lo, hi], double) = (number.enclose(), B::from_f64(self.nearest));
+                return [smaller(lo, double.clone()), larger(hi, double)];
+            }
             Value::Unknown => return [-B::INFINITY, B::INFINITY],
             Value::Decimal { significand, exponent, inexact, text } => {
                 match B::enclose_leading_bits(*significand, *exponent, *inexact) {
@@ -85,6 +116,12 @@ impl Constant {
     }
 }
 
+#[cold]
+fn enclose_integer<B: RoundingBackend>(size: u128) -> [B; 2] {
+    let value = Dyadic { negative: false, significand: size.into(), exponent: 0 };
+    [Round::Down, Round::Up].map(|round| B::from_dyadic(&value, round))
+}
+
 fn enclose_text<B: RoundingBackend>(text: &str) -> [B; 2] {
     text.parse::<Number>().map_or([-B::INFINITY, B::INFINITY], |number| number.enclose())
 }
@@ -96,6 +133,23 @@ impl From<f64> for Constant {
         Self { nearest: x, value: Value::Double }
     }
 }
+
+macro_rules! impl_from_integers {
+    ($($Integer:ty)*) => {$(
+        impl From<$Integer> for Constant {
+            /// The integer itself, also where a double would round it.
+            #[inline(always)]
+            fn from(n: $Integer) -> Self {
+                let size = n.abs_diff(0) as u128;
+                let fits = size <= 1 << 53 || size >> size.trailing_zeros() < 1 << 53;
+                let value = if fits { Value::Double } else { Value::Integer(size) };
+                Self { nearest: n as f64, value }
+            }
+        }
+    )*};
+}
+
+impl_from_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
 impl FromStr for Constant {
     type Err = ParseError;

@@ -1,0 +1,252 @@
+//! What the syntax alone shows to be beyond enclosing. The types refuse the rest.
+
+use quote::ToTokens;
+use syn::{
+    Error, Expr, ExprCast, FnArg, Item, ItemFn, Lit, Macro, Pat, Result, Signature, Type, TypePath,
+    visit::{self, Visit},
+};
+
+use super::{
+    macros::Call,
+    syntax::{is_plain, last_name, mentions},
+    types::{self, Kind},
+    vocabulary,
+};
+use crate::literal::{self, Decimal};
+
+pub fn function(function: &ItemFn) -> Result<()> {
+    let mut checker = Checker::default();
+    checker.function(function);
+    checker.errors.map_or(Ok(()), Err)
+}
+
+/// Whether the signature has an `f64` for the arithmetic to replace.
+pub fn has_reals(signature: &Signature) -> bool {
+    let is_real = |input: &FnArg| match input {
+        FnArg::Typed(input) => mentions(&input.ty, "f64") && !input.attrs.iter().any(is_plain),
+        FnArg::Receiver(_) => false,
+    };
+    signature.inputs.iter().any(is_real)
+        || mentions(&signature.output, "f64")
+        || mentions(&signature.generics, "f64")
+        || mentions(&signature.generics.where_clause, "f64")
+}
+
+#[derive(Default)]
+struct Checker {
+    errors: Option<Error>,
+    in_assertion: bool,
+}
+
+const SINGLE: &str = "`#[verified]` does not enclose `f32`; compute in `f64`";
+
+impl Checker {
+    fn report(&mut self, error: Error) {
+        match &mut self.errors {
+            Some(errors) => errors.combine(error),
+            None => self.errors = Some(error),
+        }
+    }
+
+    fn refuse(&mut self, tokens: impl ToTokens, message: &str) {
+        self.report(Error::new_spanned(tokens, message));
+    }
+
+    fn function(&mut self, function: &ItemFn) {
+        let signature = &function.sig;
+        if let Some(word) = signature.asyncness {
+            self.refuse(word, "a `#[verified]` function cannot be `async`; await its inputs first");
+        }
+        if let Some(word) = signature.constness {
+            self.refuse(word, "enclosures are computed at run time; remove `const`");
+        }
+        if let Some(abi) = &signature.abi {
+            self.refuse(
+                abi,
+                "a `#[verified]` function is generic; call it from an `extern` wrapper",
+            );
+        }
+        if !has_reals(signature) {
+            return self.refuse(
+                &signature.ident,
+                "this signature has no `f64` to enclose; spell the type `f64`, since `#[verified]` \
+                 cannot see through an alias or into a struct",
+            );
+        }
+        for input in &signature.inputs {
+            if let FnArg::Typed(input) = input
+                && mentions(&input.ty, "f64")
+                && !input.attrs.iter().any(is_plain)
+            {
+                self.visit_type(&input.ty);
+            }
+        }
+        self.visit_return_type(&signature.output);
+        self.visit_block(&function.block);
+    }
+
+    fn constant(&mut self, ty: &Type, value: &Expr) {
+        if mentions(ty, "f64") {
+            self.visit_expr(value);
+        } else if has_floats(value) || !Kind::of(ty).is_known() && computes(value) {
+            self.refuse(ty, "this constant may be rounded at compile time; spell its type `f64`");
+        }
+    }
+
+    fn format_method(&mut self, name: &syn::Ident) {
+        let message = match name.to_string().as_str() {
+            "is_nan" | "is_finite" if self.in_assertion => return,
+            "is_nan" | "is_finite" | "is_infinite" => format!(
+                "`{name}` has no meaning for a real number; compare the argument with the bounds \
+                 of its domain, or read the `decoration` of the result"
+            ),
+            _ => format!(
+                "`{name}` is about the format of a double, and has no meaning for a real number; \
+                 call it outside the `#[verified]` function"
+            ),
+        };
+        self.refuse(name, &message);
+    }
+}
+
+impl<'ast> Visit<'ast> for Checker {
+    fn visit_expr(&mut self, expression: &'ast Expr) {
+        match expression {
+            Expr::Async(syn::ExprAsync { async_token: word, .. })
+            | Expr::Closure(syn::ExprClosure { asyncness: Some(word), .. }) => {
+                self.refuse(word, "a `#[verified]` function cannot hold `async` code");
+            }
+            Expr::Unsafe(block) => self.refuse(
+                block.unsafe_token,
+                "a `#[verified]` function may follow paths that no input takes, on which `unsafe` \
+                 code has no guarantees; use the safe form",
+            ),
+            Expr::Const(block) => self.refuse(
+                block.const_token,
+                "a `const` block is rounded at compile time; remove `const`",
+            ),
+            Expr::MethodCall(call) if vocabulary::is_about_the_format(&call.method) => {
+                self.format_method(&call.method);
+                visit::visit_expr(self, expression);
+            }
+            Expr::Path(path) => match types::member_of_f64(path) {
+                Some(name) if vocabulary::is_about_the_format(name) => self.format_method(name),
+                _ => visit::visit_expr(self, expression),
+            },
+            _ => visit::visit_expr(self, expression),
+        }
+    }
+
+    fn visit_lit(&mut self, literal: &'ast Lit) {
+        if !literal::is_float(literal) {
+        } else if !matches!(literal.suffix(), "" | "f64") {
+            self.refuse(literal, SINGLE);
+        } else if let Err(error) = Decimal::new(literal, false) {
+            self.report(error);
+        }
+    }
+
+    fn visit_type_path(&mut self, ty: &'ast TypePath) {
+        match last_name(&ty.path).to_string().as_str() {
+            "f32" => self.refuse(ty, SINGLE),
+            "Cell" | "RefCell" | "Mutex" | "RwLock" if mentions(ty, "f64") => self.refuse(
+                ty,
+                "reals behind a shared reference cannot be put back between paths; pass `&mut`",
+            ),
+            _ => visit::visit_type_path(self, ty),
+        }
+    }
+
+    fn visit_pat(&mut self, pattern: &'ast Pat) {
+        match pattern {
+            Pat::Lit(_) | Pat::Range(_) if has_float_pattern(pattern) => self.refuse(
+                pattern,
+                "a pattern cannot test an enclosure; compare in a guard, as in `x if x < 1.0`",
+            ),
+            Pat::Macro(call) => self.refuse(call, "`#[verified]` cannot see into this pattern"),
+            _ => visit::visit_pat(self, pattern),
+        }
+    }
+
+    fn visit_macro(&mut self, call: &'ast Macro) {
+        match Call::parse(call) {
+            Ok(call) => {
+                let outer = self.in_assertion;
+                self.in_assertion = matches!(call, Call::Assert { .. });
+                call.expressions().iter().for_each(|expression| self.visit_expr(expression));
+                self.in_assertion = outer;
+            }
+            Err(error) => self.report(error),
+        }
+    }
+
+    fn visit_attribute(&mut self, _: &'ast syn::Attribute) {}
+
+    fn visit_item(&mut self, item: &'ast Item) {
+        match item {
+            Item::Use(_) | Item::Struct(_) | Item::Enum(_) => {}
+            Item::Const(constant) => self.constant(&constant.ty, &constant.expr),
+            Item::Static(constant) => self.constant(&constant.ty, &constant.expr),
+            Item::Fn(function) if has_reals(&function.sig) => self.function(function),
+            Item::Fn(function) => {
+                let mut floats = Floats::default();
+                floats.visit_block(&function.block);
+                if floats.found {
+                    self.function(function);
+                }
+            }
+            Item::Type(alias) if mentions(&alias.ty, "f64") => {
+                self.refuse(&alias.ident, "`#[verified]` cannot see through an alias; write `f64`");
+            }
+            Item::Type(_) => {}
+            _ => {
+                let start = item.to_token_stream().into_iter().next();
+                self.refuse(start, "`#[verified]` cannot enclose this item; move it outside");
+            }
+        }
+    }
+}
+
+/// Looks for signs of float arithmetic in code that is not rewritten.
+#[derive(Default)]
+struct Floats {
+    found: bool,
+    computes: bool,
+}
+
+impl<'ast> Visit<'ast> for Floats {
+    fn visit_lit(&mut self, literal: &'ast Lit) {
+        self.found |= literal::is_float(literal);
+    }
+
+    fn visit_expr(&mut self, expression: &'ast Expr) {
+        match expression {
+            Expr::Cast(ExprCast { ty, .. }) if Kind::of(ty) != Kind::Discrete => self.found = true,
+            Expr::Binary(_) | Expr::Call(_) | Expr::MethodCall(_) | Expr::Macro(_) => {
+                self.computes = true;
+            }
+            _ => {}
+        }
+        visit::visit_expr(self, expression);
+    }
+}
+
+fn floats_of(expression: &Expr) -> Floats {
+    let mut floats = Floats::default();
+    floats.visit_expr(expression);
+    floats
+}
+
+fn has_floats(expression: &Expr) -> bool {
+    floats_of(expression).found
+}
+
+fn computes(expression: &Expr) -> bool {
+    floats_of(expression).computes
+}
+
+fn has_float_pattern(pattern: &Pat) -> bool {
+    let mut floats = Floats::default();
+    floats.visit_pat(pattern);
+    floats.found
+}

@@ -1,0 +1,172 @@
+//! Blocks, statements, nested items and loops.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{
+    Attribute, Block, Expr, ExprForLoop, ExprLoop, ExprWhile, Ident, Item, Local, Stmt, Type,
+    parse::Parser, parse_quote,
+};
+
+use super::{Rewriter, Value, function, pattern::Source};
+use crate::verified::{
+    check::has_reals,
+    scope::Variable,
+    syntax::{bare, is_named, mentions},
+    types::{Kind, bare_type},
+};
+
+/// The name, type and value of a `const` or `static` that holds reals. A reference to a table is
+/// taken for the table.
+fn real_constant(item: &Item) -> Option<(&Ident, Type, &Expr)> {
+    let (name, ty, value) = match item {
+        Item::Const(item) => (&item.ident, &*item.ty, &*item.expr),
+        Item::Static(item) => (&item.ident, &*item.ty, &*item.expr),
+        _ => return None,
+    };
+    mentions(ty, "f64").then(|| match (bare_type(ty), bare(value)) {
+        (Type::Reference(ty), Expr::Reference(value)) => {
+            match (bare_type(&ty.elem), bare(&value.expr)) {
+                (Type::Slice(syn::TypeSlice { elem, .. }), Expr::Array(table)) => {
+                    let length = table.elems.len();
+                    (name, parse_quote!([#elem; #length]), &*value.expr)
+                }
+                (ty, value) => (name, ty.clone(), value),
+            }
+        }
+        _ => (name, ty.clone(), value),
+    })
+}
+
+/// The attributes that stand before an expression.
+fn attributes_of(expression: &Expr) -> Vec<Attribute> {
+    let leading = |input: syn::parse::ParseStream| {
+        let attributes = Attribute::parse_outer(input)?;
+        input.parse::<TokenStream>().map(|_| attributes)
+    };
+    leading.parse2(expression.to_token_stream()).unwrap_or_default()
+}
+
+impl Rewriter<'_> {
+    pub(super) fn block(&mut self, block: &Block) -> Value {
+        self.scoped(|this| {
+            for statement in &block.stmts {
+                if let Stmt::Item(item) = statement
+                    && let Some((name, ty, _)) = real_constant(item)
+                {
+                    this.scope
+                        .declare(Variable { constant: true, ..Variable::new(name, Kind::of(&ty)) });
+                }
+            }
+            let statements: Vec<_> = (block.stmts.iter().enumerate())
+                .map(|(i, statement)| this.statement(statement, i + 1 == block.stmts.len()))
+                .collect();
+            let kind = statements.last().map(|last| last.kind.clone()).unwrap_or_default();
+            Value::new(code!(block.brace_token.span.join()=> { #(#statements)* }), kind)
+        })
+    }
+
+    fn statement(&mut self, statement: &Stmt, is_last: bool) -> Value {
+        let (attributes, has_semicolon) = match statement {
+            Stmt::Local(local) => (local.attrs.clone(), true),
+            Stmt::Item(item) => return Value::unknown(self.item(item)),
+            Stmt::Expr(expression, semicolon) => (attributes_of(expression), semicolon.is_some()),
+            Stmt::Macro(call) => (call.attrs.clone(), call.semi_token.is_some()),
+        };
+        // A site in code that is configured away would never learn its type.
+        let was_detached = self.detached;
+        self.detached |= attributes.iter().any(|attribute| is_named(attribute.path(), "cfg"));
+        let value = match statement {
+            Stmt::Local(local) => Value::unknown(self.local(local)),
+            Stmt::Expr(expression, _) => self.value(expression),
+            Stmt::Macro(call) => self.macro_call(&call.mac),
+            Stmt::Item(_) => unreachable!("items were handled above"),
+        };
+        self.detached = was_detached;
+        let semicolon = (has_semicolon || !is_last).then(|| quote!(;));
+        let kind = if semicolon.is_some() { Kind::Unknown } else { value.kind.clone() };
+        let tokens = match statement {
+            Stmt::Local(_) => value.tokens,
+            _ if attributes.is_empty() => quote!(#value #semicolon),
+            _ => quote!(#(#attributes)* { #value #semicolon }),
+        };
+        Value::new(tokens, kind)
+    }
+
+    fn local(&mut self, local: &Local) -> TokenStream {
+        let Local { attrs, let_token, pat, semi_token, .. } = local;
+        let mut prologue = Vec::new();
+        let Some(init) = &local.init else {
+            let declared = self.scope.variables.len();
+            let pattern = self.pattern(pat, &Source::default(), &mut prologue);
+            self.scope.variables[declared..]
+                .iter_mut()
+                .for_each(|variable| variable.mutable = false);
+            return quote!(#(#attrs)* #let_token #pattern #semi_token);
+        };
+        let (value, source) = self.scrutinee(&init.expr, [pat]);
+        let otherwise = init.diverge.as_ref().map(|(word, block)| {
+            let block = self.value(block);
+            quote!(#word #block)
+        });
+        let value = if otherwise.is_some() { quote!((#value)) } else { value.tokens };
+        let source = Source { refutable: otherwise.is_some(), ..source };
+        let (pattern, equals) = (self.pattern(pat, &source, &mut prologue), init.eq_token);
+        quote!(#(#attrs)* #let_token #pattern #equals #value #otherwise #semi_token #(#prologue)*)
+    }
+
+    /// A nested function is verified too, and a constant becomes a function without arguments.
+    fn item(&mut self, item: &Item) -> TokenStream {
+        let mut nested: syn::ItemFn = match (item, real_constant(item)) {
+            (_, Some((name, ty, value))) => {
+                let tokens = code!(Span::call_site()=> #[allow(non_snake_case)] #[inline] fn);
+                parse_quote!(#tokens #name() -> #ty { #value })
+            }
+            (Item::Fn(nested), _) if has_reals(&nested.sig) => nested.clone(),
+            _ => return item.to_token_stream(),
+        };
+        nested.attrs.retain(|attribute| !is_named(attribute.path(), "verified"));
+        function::within(&nested, self.library, &self.scope.constants())
+    }
+
+    pub(super) fn for_loop(&mut self, each: &ExprForLoop) -> Value {
+        let ExprForLoop { label, for_token, pat, in_token, expr, body, .. } = each;
+        let (items, exclusive) = (self.value(expr), self.seems_exclusive(expr));
+        let (kind, is_endless) = match bare(expr) {
+            Expr::Range(range) => (Kind::Discrete, range.end.is_none()),
+            _ => (Kind::Unknown, false),
+        };
+        self.scoped(|this| {
+            this.scope.depth.loops += 1;
+            let mut prologue = Vec::from_iter(is_endless.then(|| tick(for_token.span)));
+            let source = Source { kind, exclusive, ..Source::default() };
+            let (pattern, body) = (this.pattern(pat, &source, &mut prologue), this.block(body));
+            Value::unknown(
+                quote!(#label #for_token #pattern #in_token (#items) { #(#prologue)* #body }),
+            )
+        })
+    }
+
+    pub(super) fn while_loop(&mut self, repeat: &ExprWhile) -> Value {
+        let ExprWhile { label, while_token, cond, body, .. } = repeat;
+        self.scoped(|this| {
+            this.scope.depth.loops += 1;
+            let mut prologue = vec![tick(while_token.span)];
+            let (condition, body) = (this.chain(cond, &mut prologue), this.block(body));
+            Value::unknown(quote!(#label #while_token #condition { #(#prologue)* #body }))
+        })
+    }
+
+    pub(super) fn endless_loop(&mut self, repeat: &ExprLoop) -> Value {
+        let ExprLoop { label, loop_token, body, .. } = repeat;
+        self.scoped(|this| {
+            this.scope.depth.loops += 1;
+            let (tick, body) = (tick(loop_token.span), this.block(body));
+            Value::unknown(quote!(#label #loop_token { #tick #body }))
+        })
+    }
+}
+
+/// Counts a turn against the budget, on a path that is in doubt.
+fn tick(span: Span) -> TokenStream {
+    code!(span=> __qi::Body::<__E>::tick();)
+}

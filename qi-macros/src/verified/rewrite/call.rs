@@ -1,0 +1,150 @@
+//! Calls of functions. Arguments enter the arithmetic, and a result must hold no bare float.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::{Expr, ExprCall, ExprPath, GenericArgument, PathArguments, parse_quote};
+
+use super::{
+    Rewriter, Value, body,
+    place::{item_path, start_of},
+    probe,
+};
+use crate::verified::{
+    syntax::{bare, is_capitalized, is_named, last_name},
+    types::{DISCRETE, Kind, member_of_f64},
+    vocabulary,
+};
+
+impl Rewriter<'_> {
+    pub(super) fn call(&mut self, call: &ExprCall) -> Value {
+        let span = start_of(&call.func);
+        let path = match bare(&call.func) {
+            Expr::Path(path) if self.variable(&call.func).is_none() => path,
+            function => {
+                let (function, arguments) = (self.place(function), self.arguments(&call.args));
+                return self.cleaned(&code!(span=> (#function)(#(#arguments),*)), span);
+            }
+        };
+        if member_of_f64(path).is_some() {
+            return self.associated_call(path, call);
+        }
+        if is_variant(path) {
+            let (function, fields) = (item_path(path), self.values(&call.args));
+            // Only a constructor is also a pattern.
+            return Value::unknown(match path.path.get_ident() {
+                Some(_) => code!(span=> #function(#(#fields),*)),
+                None => code!(span=> (match #function(#(#fields),*) {
+                    #[allow(unreachable_patterns)]
+                    __variant @ (#function(..) | _) => __variant,
+                })),
+            });
+        }
+        let root = &path.path.segments[0].ident;
+        let is_standard = path.path.segments.len() > 1
+            && (vocabulary::is_standard_root(root) || DISCRETE.iter().any(|name| root == name));
+        let arguments = self.arguments(&call.args);
+        if is_standard {
+            let function = item_path(path);
+            let result = code!(span=> #function(#(#arguments),*));
+            return Value::unknown(
+                code!(span=> __qi::Body::<__E>::clean(#result, __qi::Site::NEW)),
+            );
+        }
+        let function = item_path(&self.with_arithmetic(path));
+        self.cleaned(&inferred(&code!(span=> #function(#(#arguments),*)), span), span)
+    }
+
+    /// `f::<3>` as `f::<3, _>`: a verified function has the arithmetic for its last parameter.
+    fn with_arithmetic(&self, path: &ExprPath) -> ExprPath {
+        let (mut path, is_recursive) = (path.clone(), last_name(&path.path) == self.name);
+        let last = path.path.segments.last_mut().expect("a path has a segment");
+        if let PathArguments::AngleBracketed(list) = &mut last.arguments {
+            let ends_in_constant = match list.args.last() {
+                Some(GenericArgument::Type(syn::Type::Path(ty))) if is_named(&ty.path, "f64") => {
+                    false
+                }
+                Some(GenericArgument::Type(syn::Type::Path(ty))) => {
+                    is_recursive || self.scope.get(last_name(&ty.path)).is_some()
+                }
+                last => matches!(last, Some(GenericArgument::Const(_))),
+            };
+            if ends_in_constant {
+                list.args.push(parse_quote!(_));
+            }
+        }
+        path
+    }
+
+    /// `f64::sin(x)` and `f64::from(n)`.
+    fn associated_call(&mut self, path: &ExprPath, call: &ExprCall) -> Value {
+        let name = last_name(&path.path);
+        let arguments: Vec<_> = call.args.iter().collect();
+        match arguments[..] {
+            [] if name == "default" => Self::literal(&parse_quote!(0.0), false),
+            [x] if name == "from" => Self::conversion(self.value(x), name.span()),
+            [x, ref rest @ ..] if vocabulary::real_arity(name) == Some(rest.len()) => {
+                self.real_method(x, name, rest)
+            }
+            _ => {
+                Value::refusal(path, "`#[verified]` knows no enclosure for this function of `f64`")
+            }
+        }
+    }
+
+    pub(super) fn cleaned(&mut self, result: &TokenStream, span: Span) -> Value {
+        let (body, site) = (body(span), self.site(span));
+        Value::unknown(code!(span=> #body::clean(#result, #site)))
+    }
+
+    pub(super) fn arguments<'e>(
+        &mut self,
+        arguments: impl IntoIterator<Item = &'e Expr>,
+    ) -> Vec<TokenStream> {
+        arguments.into_iter().map(|argument| self.argument(argument)).collect()
+    }
+
+    /// The argument, with the doubles that it holds or refers to copied into the arithmetic.
+    pub(super) fn argument(&mut self, argument: &Expr) -> TokenStream {
+        let is_settled = match bare(argument) {
+            Expr::Macro(call) if is_named(&call.mac.path, "plain") => {
+                let plain = &call.mac.tokens;
+                return quote!((#plain));
+            }
+            Expr::Reference(reference) => {
+                reference.mutability.is_some() || matches!(bare(&reference.expr), Expr::Closure(_))
+            }
+            Expr::Path(_) if self.variable(argument).is_some_and(|variable| variable.lent) => {
+                return self.place(argument).tokens;
+            }
+            Expr::Path(path) => member_of_f64(path).is_some() || is_named(&path.path, "None"),
+            other => matches!(other, Expr::Closure(_) | Expr::Lit(_) | Expr::Range(_)),
+        };
+        let (value, span) = (self.value(argument), start_of(argument));
+        if is_settled || value.kind.is_known() || value.kind == Kind::Real {
+            return value.tokens;
+        }
+        let probe = probe(&code!(span=> &__argument), span);
+        code!(span=> (match #value { __argument => #probe.origin().hold(__argument) }).get())
+    }
+}
+
+/// The result of a call, in the arithmetic of the caller if the arguments leave that open.
+pub(super) fn inferred(call: &TokenStream, span: Span) -> TokenStream {
+    let probe = probe(&code!(span=> &__result), span);
+    code!(span=> match #call {
+        __result => {
+            #probe.infer();
+            __result
+        }
+    })
+}
+
+/// Whether the path looks like `Some` or `Shape::Circle`.
+fn is_variant(path: &ExprPath) -> bool {
+    let names: Vec<_> = path.path.segments.iter().map(|segment| &segment.ident).collect();
+    match names[..] {
+        [name] => ["Some", "Ok", "Err"].iter().any(|variant| name == variant),
+        [.., owner, name] => is_capitalized(owner) && is_capitalized(name),
+        [] => false,
+    }
+}

@@ -1,0 +1,99 @@
+//! Closures, and functions that are passed as values.
+
+use proc_macro2::Span;
+use quote::{format_ident, quote};
+use syn::{Expr, ExprClosure, ExprPath, Ident, ReturnType, parse_quote, spanned::Spanned};
+
+use super::{Rewriter, Value, pattern::Source, place::start_of};
+use crate::verified::{
+    scope::Variable,
+    syntax::{bare, is_place, mentions},
+    types::{Kind, generalized, member_of_f64},
+    vocabulary,
+};
+
+fn parameters(arity: usize, span: Span) -> Vec<Ident> {
+    let span = Span::mixed_site().located_at(span);
+    (0..arity).map(|i| format_ident!("__parameter{i}", span = span)).collect()
+}
+
+impl Rewriter<'_> {
+    pub(super) fn closure(&mut self, closure: &ExprClosure) -> Value {
+        let ExprClosure { capture, or1_token, or2_token, body, .. } = closure;
+        let captured = self.captured_by(closure);
+        // A `move` closure takes a copy of each real, and leaves the original.
+        let copies = captured.iter().filter(|x| capture.is_some() && x.name != "self");
+        let copies: Vec<_> = copies
+            .filter(|variable| variable.kind != Kind::Discrete)
+            .map(|Variable { name, mutable, .. }| {
+                let (copy, mutability) =
+                    (self.value(&parse_quote!(#name)), mutable.then(|| quote!(mut)));
+                quote!(#[allow(unused_mut, unused_variables)] let #mutability #name = #copy;)
+            })
+            .collect();
+        // A closure that captures nothing may be wanted as a function pointer.
+        let was_detached = self.detached;
+        self.detached |= captured.is_empty();
+        let tokens = self.scoped(|this| {
+            this.scope.depth.closures += 1;
+            let mut prologue = Vec::new();
+            let inputs: Vec<_> = (closure.inputs.iter())
+                .map(|input| this.pattern(input, &Source::parameter(body), &mut prologue))
+                .collect();
+            let output = match &closure.output {
+                ReturnType::Type(arrow, ty) => Some((arrow, generalized(ty))),
+                ReturnType::Default => None,
+            };
+            let output = output.map(|(arrow, ty)| quote!(#arrow #ty));
+            let value = this.value(body);
+            code!(or1_token.span=> #capture #or1_token #(#inputs),* #or2_token #output {
+                #(#prologue)* #value
+            })
+        });
+        self.detached = was_detached;
+        Value::unknown(if copies.is_empty() { tokens } else { quote!({ #(#copies)* #tokens }) })
+    }
+
+    fn captured_by(&self, closure: &ExprClosure) -> Vec<Variable> {
+        let is_captured = |variable: &&Variable| {
+            let name = variable.name.to_string();
+            !variable.constant
+                && self.scope.get(&variable.name).is_some_and(|seen| std::ptr::eq(seen, *variable))
+                && mentions(&closure.body, &name)
+                && !mentions(&closure.inputs, &name)
+        };
+        self.scope.variables.iter().filter(is_captured).cloned().collect()
+    }
+
+    /// A function that a standard method will call. It is called from a closure, like any other,
+    /// so that its result is checked.
+    pub(super) fn callback(&mut self, function: &Expr, arity: usize) -> Value {
+        let span = start_of(function);
+        let parameters = parameters(arity, span);
+        let closure = match bare(function) {
+            Expr::Closure(_) => return self.value(function),
+            Expr::Reference(reference) => return self.callback(&reference.expr, arity),
+            _ if is_place(function) => {
+                code!(span=> |#(#parameters),*| (#function)(#(#parameters),*))
+            }
+            _ => code!(span=> {
+                let __function = #function;
+                move |#(#parameters),*| __function(#(#parameters),*)
+            }),
+        };
+        self.value(&parse_quote!(#closure))
+    }
+
+    /// `f64::sin`, where it is not called.
+    pub(super) fn method_as_function(&mut self, path: &ExprPath) -> Option<Value> {
+        let arity = vocabulary::real_arity(member_of_f64(path)?)?;
+        let parameters = parameters(arity + 1, path.span());
+        let name = member_of_f64(path)?;
+        let types = (0..=arity).map(|i| match name.to_string().as_str() {
+            "powi" if i == 1 => quote!(i32),
+            "total_cmp" | "partial_cmp" => quote!(&f64),
+            _ => quote!(f64),
+        });
+        Some(self.value(&parse_quote!(|#(#parameters: #types),*| #path(#(#parameters),*))))
+    }
+}

@@ -1,0 +1,173 @@
+//! Comparisons, and the conditions made of them.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::{
+    BinOp, Expr, ExprBinary, ExprMethodCall, RangeLimits, UnOp, parse_quote, spanned::Spanned,
+};
+
+use super::{Rewriter, body};
+use crate::verified::{
+    effects,
+    syntax::{bare, is_same_place},
+    types::Kind,
+};
+
+/// A rewritten condition.
+pub(super) enum Test {
+    /// Code of type `bool`.
+    Plain(TokenStream),
+    /// Code of type `Condition`, which may be undecided.
+    Open(TokenStream),
+}
+
+impl Test {
+    /// The outcome on the path that this run follows.
+    pub fn decided(self) -> TokenStream {
+        match self {
+            Self::Plain(outcome) => outcome,
+            Self::Open(condition) => quote!(#condition.decide()),
+        }
+    }
+
+    pub fn condition(self) -> TokenStream {
+        match self {
+            Self::Plain(outcome) => quote!(__qi::Condition::<__E>::known(#outcome)),
+            Self::Open(condition) => condition,
+        }
+    }
+}
+
+/// Whether the condition binds variables with `let`.
+pub(super) fn binds(condition: &Expr) -> bool {
+    match condition {
+        Expr::Binary(ExprBinary { left, op: BinOp::And(_), right, .. }) => {
+            binds(left) || binds(right)
+        }
+        other => matches!(other, Expr::Let(_)),
+    }
+}
+
+impl Rewriter<'_> {
+    pub(super) fn test(&mut self, condition: &Expr) -> Test {
+        let test = match bare(condition) {
+            Expr::Binary(binary) => self.binary_test(binary),
+            Expr::MethodCall(call) => self.range_test(call),
+            Expr::Unary(syn::ExprUnary { op: not @ UnOp::Not(_), expr, .. }) => {
+                Some(match self.test(expr) {
+                    Test::Plain(outcome) => {
+                        Test::Plain(quote!((#not __qi::Body::<__E>::operand(#outcome))))
+                    }
+                    Test::Open(condition) => Test::Open(quote!((#not #condition))),
+                })
+            }
+            _ => None,
+        };
+        test.unwrap_or_else(|| {
+            let outcome = self.value(condition);
+            Test::Plain(quote!((#outcome)))
+        })
+    }
+
+    /// `None` for an operator that is neither a comparison nor `&&` nor `||`.
+    pub(super) fn binary_test(&mut self, binary: &ExprBinary) -> Option<Test> {
+        let ExprBinary { left, op, right, .. } = binary;
+        let span = op.span();
+        let relation = match op {
+            BinOp::Lt(_) => code!(span=> less),
+            BinOp::Le(_) => code!(span=> at_most),
+            BinOp::Gt(_) => code!(span=> greater),
+            BinOp::Ge(_) => code!(span=> at_least),
+            BinOp::Eq(_) => code!(span=> equal),
+            BinOp::Ne(_) => code!(span=> unequal),
+            BinOp::And(_) => return Some(self.connective(binary, &code!(span=> and), span)),
+            BinOp::Or(_) => return Some(self.connective(binary, &code!(span=> or), span)),
+            _ => return None,
+        };
+        let (left, right) = (self.real_place(left), self.real_place(right));
+        if left.kind == Kind::Discrete || right.kind == Kind::Discrete {
+            return Some(Test::Plain(code!(span=> (#left #op #right))));
+        }
+        let (body, site) = (body(span), self.comparison_site(span));
+        Some(Test::Open(code!(span=> #body::#relation(&#left, &#right, #site))))
+    }
+
+    /// `a && b` stays undecided if `b` can be evaluated without knowing `a`.
+    fn connective(&mut self, binary: &ExprBinary, method: &TokenStream, span: Span) -> Test {
+        let (left, operator) = (self.test(&binary.left), &binary.op);
+        if !effects::is_pure(&binary.right, &self.scope) {
+            let (left, right) = (left.decided(), self.test(&binary.right).decided());
+            return Test::Plain(code!(span=> (#left #operator #right)));
+        }
+        let right = self.scoped(|this| {
+            this.scope.depth.closures += 1;
+            this.test(&binary.right)
+        });
+        match (left, right) {
+            (Test::Plain(left), Test::Plain(right)) => {
+                Test::Plain(code!(span=> (#left #operator #right)))
+            }
+            (left, right) => {
+                let (left, right) = (left.condition(), right.condition());
+                Test::Open(code!(span=> #left.#method(|| #right)))
+            }
+        }
+    }
+
+    /// `(a..b).contains(&x)`, as two comparisons.
+    pub(super) fn range_test(&mut self, call: &ExprMethodCall) -> Option<Test> {
+        let (Expr::Range(range), Some(Expr::Reference(x))) =
+            (bare(&call.receiver), call.args.first())
+        else {
+            return None;
+        };
+        let (span, x) = (call.method.span(), &x.expr);
+        if call.method != "contains" || !is_same_place(x, x) && !effects::is_pure(x, &self.scope) {
+            return None;
+        }
+        let below = match range.limits {
+            RangeLimits::HalfOpen(_) => code!(span=> <),
+            RangeLimits::Closed(_) => code!(span=> <=),
+        };
+        let test = match (&range.start, &range.end) {
+            (Some(lo), Some(hi)) => code!(span=> (#lo) <= (#x) && (#x) #below (#hi)),
+            (Some(lo), None) => code!(span=> (#lo) <= (#x)),
+            (None, Some(hi)) => code!(span=> (#x) #below (#hi)),
+            (None, None) => return None,
+        };
+        // Inside a loop, no variable counts as used for the last time.
+        Some(self.scoped(|this| {
+            this.scope.depth.loops += 1;
+            this.test(&parse_quote!(#test))
+        }))
+    }
+
+    /// A condition that may bind variables. The statements in `prologue` must follow it.
+    pub(super) fn chain(
+        &mut self,
+        condition: &Expr,
+        prologue: &mut Vec<TokenStream>,
+    ) -> TokenStream {
+        match condition {
+            Expr::Binary(ExprBinary { left, op, right, .. }) if binds(condition) => {
+                let (left, right) = (self.chain(left, prologue), self.chain(right, prologue));
+                quote!(#left #op #right)
+            }
+            Expr::Let(syn::ExprLet { let_token, pat, eq_token, expr, .. }) => {
+                let (value, source) = self.scrutinee(expr, [&**pat]);
+                let pattern = self.pattern(pat, &source, prologue);
+                quote!(#let_token #pattern #eq_token (#value))
+            }
+            _ => self.guard(condition, prologue),
+        }
+    }
+
+    /// A condition that is tested before the statements in `prologue` have run.
+    pub(super) fn guard(&mut self, condition: &Expr, prologue: &[TokenStream]) -> TokenStream {
+        let outcome = self.test(condition).decided();
+        if prologue.is_empty() {
+            return outcome;
+        }
+        quote!(({ #(#[allow(unused_variables, unused_mut)] #prologue)* #outcome }))
+    }
+}

@@ -1,0 +1,217 @@
+//! The function as a whole: its generic signature, and the frame that runs it once for each path.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::{
+    AttrStyle, FnArg, Ident, ItemFn, Pat, PatType, Path, ReturnType, Signature, parse_quote,
+    visit_mut::VisitMut,
+};
+
+use super::{Rewriter, body, parameter::Passing, pattern::Source};
+use crate::verified::{
+    check::has_reals,
+    scope::{Scope, Variable},
+    syntax::{is_plain, mentions, take_plain},
+    types::{self, Generalize, Kind},
+};
+
+pub fn function(function: &ItemFn, library: &Path) -> TokenStream {
+    within(function, library, &Scope::default())
+}
+
+/// A function with the signature that its callers expect, to spare them errors of their own.
+pub fn stub(function: &ItemFn, library: &Path) -> TokenStream {
+    let (ItemFn { attrs, vis, .. }, mut signature) = (function, function.sig.clone());
+    if has_reals(&signature) {
+        signature = generic_signature(&signature, library);
+    }
+    parameters_mut(&mut signature).for_each(|parameter| _ = take_plain(&mut parameter.attrs));
+    let attrs = attrs.iter().filter(|attribute| matches!(attribute.style, AttrStyle::Outer));
+    quote!(#(#attrs)* #[allow(unused)] #vis #signature { loop {} })
+}
+
+/// Rewrites a function that can see the constants of `scope`.
+pub(super) fn within(function: &ItemFn, library: &Path, scope: &Scope) -> TokenStream {
+    let signature = &function.sig;
+    let passings: Vec<_> =
+        parameters(signature).map(|x| Passing::of(x, &signature.generics)).collect();
+    let has = |wanted: fn(&Passing) -> bool| passings.iter().any(wanted);
+    let returns_borrow = signature.output.to_token_stream().to_string().contains('&');
+    let repeatable = !(has(|passing| matches!(passing, Passing::Once))
+        || signature.receiver().is_some_and(|receiver| mentions(receiver, "mut"))
+        || mentions(&signature.output, "impl")
+        || mentions(&signature.output, "dyn")
+        || returns_borrow && has(|passing| matches!(passing, Passing::Output)));
+    let rewriter = |repeatable| Rewriter {
+        library,
+        name: &signature.ident,
+        scope: scope.clone(),
+        repeatable,
+        sites: Vec::new(),
+        detached: false,
+        may_fork: false,
+        compares: false,
+    };
+    if repeatable {
+        let mut rewriter = rewriter(true);
+        let framed = rewriter.framed(function, &passings);
+        // A shared value cannot be moved. That price is paid only for a comparison.
+        let shares = has(|passing| matches!(passing, Passing::Shared))
+            || signature.receiver().is_some_and(|receiver| receiver.reference.is_none());
+        if rewriter.compares || !shares && (rewriter.may_fork || !rewriter.sites.is_empty()) {
+            return framed;
+        }
+    }
+    rewriter(false).direct(function)
+}
+
+fn parameters(signature: &Signature) -> impl Iterator<Item = &PatType> {
+    signature.inputs.iter().filter_map(|input| match input {
+        FnArg::Typed(parameter) => Some(parameter),
+        FnArg::Receiver(_) => None,
+    })
+}
+
+fn parameters_mut(signature: &mut Signature) -> impl Iterator<Item = &mut PatType> {
+    signature.inputs.iter_mut().filter_map(|input| match input {
+        FnArg::Typed(parameter) => Some(parameter),
+        FnArg::Receiver(_) => None,
+    })
+}
+
+fn generic_signature(signature: &Signature, library: &Path) -> Signature {
+    let mut signature = signature.clone();
+    for parameter in parameters_mut(&mut signature) {
+        if !take_plain(&mut parameter.attrs) {
+            Generalize.visit_type_mut(&mut parameter.ty);
+        }
+    }
+    Generalize.visit_return_type_mut(&mut signature.output);
+    Generalize.visit_generics_mut(&mut signature.generics);
+    let arithmetic = types::arithmetic(Span::call_site());
+    signature.generics.params.push(parse_quote!(#arithmetic: #library::Arithmetic));
+    signature
+}
+
+impl Rewriter<'_> {
+    /// A function that runs once. A choice that its callees leave open goes to its caller.
+    fn direct(&mut self, function: &ItemFn) -> TokenStream {
+        let mut signature = generic_signature(&function.sig, self.library);
+        let mut prologue = Vec::new();
+        self.declare_receiver_and_generics(&function.sig);
+        for (parameter, original) in parameters_mut(&mut signature).zip(parameters(&function.sig)) {
+            *parameter.pat = self.parameter(original, function, &mut prologue);
+        }
+        let block = self.block(&function.block);
+        self.assemble(function, &signature, &quote!(#(#prologue)* #block))
+    }
+
+    /// A function whose body is a closure, for `Body::explore` to call.
+    fn framed(&mut self, function: &ItemFn, passings: &[Passing]) -> TokenStream {
+        let mut signature = generic_signature(&function.sig, self.library);
+        let span = function.sig.ident.span();
+        let is_recursive = mentions(&function.block, &function.sig.ident.to_string());
+        let (mut inputs, mut patterns, mut outputs) = (Vec::new(), Vec::new(), Vec::new());
+        let mut prologue = Vec::new();
+        self.declare_receiver_and_generics(&function.sig);
+        let originals = parameters(&function.sig).zip(passings).enumerate();
+        for (parameter, (index, (original, passing))) in
+            parameters_mut(&mut signature).zip(originals)
+        {
+            let name = outer_name(&original.pat, index);
+            *parameter.pat = parse_quote!(#name);
+            self.scope.depth.closures = usize::from(!matches!(passing, Passing::Shared));
+            let mut copies = Vec::new();
+            let pattern = self.parameter(original, function, &mut copies);
+            match passing {
+                Passing::Output => {
+                    let position = syn::Index::from(outputs.len());
+                    prologue.push(code!(span=> let #pattern = &mut *__outputs.#position;));
+                    outputs.push(name);
+                }
+                // Without `dyn`, a recursion would add a `&` to the type at each level.
+                Passing::Function(bound) if is_recursive => {
+                    let ty = types::generalized(&parse_quote!(dyn #bound));
+                    prologue.push(code!(span=> let #pattern: &#ty = &#name;));
+                }
+                Passing::Function(_) => prologue.push(code!(span=> let #pattern = &#name;)),
+                Passing::Input => {
+                    inputs.push(name);
+                    patterns.push(pattern);
+                }
+                Passing::Shared | Passing::Once => {}
+            }
+            prologue.append(&mut copies);
+        }
+        self.scope.depth.closures = 1;
+        let (block, body) = (self.block(&function.block), body(span));
+        let result = match &signature.output {
+            ReturnType::Type(_, ty) => ty.to_token_stream(),
+            ReturnType::Default => quote!(()),
+        };
+        let (may_fork, sites) = (self.may_fork, &self.sites);
+        let frame = code!(span=> #body::explore(
+            #may_fork #(|| #sites.may_fork())*,
+            (&&&#body::result::<#result>()).joiner(),
+            (#(#inputs,)*),
+            (#(#outputs,)*),
+            |(#(#patterns,)*), __outputs| -> #result { #(#prologue)* #block },
+        ));
+        self.assemble(function, &signature, &frame)
+    }
+
+    fn declare_receiver_and_generics(&mut self, signature: &Signature) {
+        if let Some(receiver) = signature.receiver() {
+            let variable = Variable::new(&receiver.self_token.into(), Kind::Unknown);
+            self.scope.declare(Variable { exclusive: mentions(receiver, "mut"), ..variable });
+        }
+        for constant in signature.generics.const_params() {
+            self.scope.declare(Variable::new(&constant.ident, Kind::Discrete));
+        }
+    }
+
+    fn parameter(
+        &mut self,
+        parameter: &PatType,
+        function: &ItemFn,
+        prologue: &mut Vec<TokenStream>,
+    ) -> Pat {
+        let mut source = Source::parameter(&function.block).typed(&parameter.ty);
+        if parameter.attrs.iter().any(is_plain) {
+            source.kind = Kind::Unknown;
+        }
+        self.pattern(&parameter.pat, &source, prologue)
+    }
+
+    fn assemble(
+        &self,
+        function: &ItemFn,
+        signature: &Signature,
+        code: &TokenStream,
+    ) -> TokenStream {
+        let (outer, inner): (Vec<_>, Vec<_>) = function
+            .attrs
+            .iter()
+            .partition(|attribute| matches!(attribute.style, AttrStyle::Outer));
+        let (visibility, library, sites) = (&function.vis, self.library, &self.sites);
+        let statements = code!(Span::call_site()=>
+            #[allow(unused_imports)]
+            use #library::__private::{self as __qi, probes::*};
+            #(let #sites = __qi::Site::NEW;)*
+        );
+        // The braces are the user's, so that lints such as `dead_code` still see the function.
+        let mut tokens = quote!(#(#outer)* #visibility #signature);
+        function.block.brace_token.surround(&mut tokens, |tokens| {
+            tokens.extend(quote!(#(#inner)* #statements #code));
+        });
+        tokens
+    }
+}
+
+/// The name of a parameter in the signature, where the body takes it apart.
+fn outer_name(pattern: &Pat, index: usize) -> Ident {
+    match pattern {
+        Pat::Ident(binding) => binding.ident.clone(),
+        _ => format_ident!("argument{index}", span = Span::mixed_site()),
+    }
+}

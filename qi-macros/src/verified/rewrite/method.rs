@@ -1,0 +1,153 @@
+//! Method calls: those of `f64`, those of the standard containers, and all others.
+
+use proc_macro2::{Span, TokenStream};
+use syn::{Expr, ExprMethodCall, Ident, visit_mut::VisitMut};
+
+use super::{
+    Rewriter, Value, body,
+    call::inferred,
+    place::{duplicate_or_clone, lifted},
+    probe,
+};
+use crate::verified::{
+    syntax::{is_place, name_of},
+    types::{Generalize, Kind},
+    vocabulary::{self, Receiver},
+};
+
+impl Rewriter<'_> {
+    pub(super) fn method_call(&mut self, call: &ExprMethodCall) -> Value {
+        let (name, span) = (&call.method, call.method.span());
+        let arguments: Vec<_> = call.args.iter().collect();
+        if name_of(&call.receiver).is_some_and(|receiver| receiver == "self") {
+            return self.foreign_method(call);
+        }
+        if let Some(test) = self.range_test(call) {
+            return Value::new(test.decided(), Kind::Discrete);
+        }
+        if vocabulary::real_arity(name) == Some(arguments.len())
+            || vocabulary::is_about_the_format(name)
+        {
+            return self.real_method(&call.receiver, name, &arguments);
+        }
+        match (name.to_string().as_str(), vocabulary::standard(name)) {
+            ("sum" | "product", _) if arguments.is_empty() => {
+                let (terms, body) = (self.value(&call.receiver), body(span));
+                let kind = match call.turbofish.as_ref().and_then(|types| types.args.first()) {
+                    Some(syn::GenericArgument::Type(ty)) => Kind::of(ty),
+                    _ => Kind::Unknown,
+                };
+                Value::new(code!(span=> #body::#name(#terms)), kind)
+            }
+            ("clone", _) if arguments.is_empty() => {
+                let original = self.real_place(&call.receiver);
+                Value::new(lifted(&code!(span=> #original.#name()), span), original.kind)
+            }
+            (_, Some(receiver)) => self.standard_method(call, receiver),
+            (_, None) => self.foreign_method(call),
+        }
+    }
+
+    pub(super) fn real_method(&mut self, x: &Expr, name: &Ident, arguments: &[&Expr]) -> Value {
+        let (span, body) = (name.span(), body(name.span()));
+        let x = match arguments.last() {
+            Some(later) => self.operand_before(x, later),
+            None => self.operand(x),
+        };
+        let rest: Vec<_> = (arguments.iter())
+            .map(|y| if name == "powi" { self.value(y) } else { self.operand(y) })
+            .collect();
+        let tokens = code!(span=> #x.#name(#(#rest),*));
+        match name.to_string().as_str() {
+            "partial_cmp" | "total_cmp" | "is_sign_negative" | "is_sign_positive"
+                if x.kind != Kind::Discrete =>
+            {
+                let site = self.comparison_site(span);
+                Value::unknown(code!(span=> #body::#name(#x, #(#rest,)* #site)))
+            }
+            "partial_cmp" | "sin_cos" => Value::unknown(tokens),
+            "is_nan" | "is_finite" => Value::new(tokens, Kind::Discrete),
+            _ if vocabulary::is_shared_with_integers(name) => {
+                Value::new(tokens, rest.into_iter().fold(x.kind, |kind, y| kind.or(y.kind)))
+            }
+            _ => Value::new(tokens, Kind::Real),
+        }
+    }
+
+    /// A method that is trusted if its receiver turns out to be of the standard library.
+    fn standard_method(&mut self, call: &ExprMethodCall, by: Receiver) -> Value {
+        let (name, span) = (&call.method, call.method.span());
+        let is_borrowed = by != Receiver::Owned && is_place(&call.receiver);
+        let receiver =
+            if is_borrowed { self.place(&call.receiver) } else { self.value(&call.receiver) };
+        let arguments: Vec<_> = (call.args.iter().enumerate())
+            .map(|(position, argument)| match vocabulary::callback_arity(name, position) {
+                Some(arity) => self.callback(argument, arity).tokens,
+                None if vocabulary::stores_argument(name) => self.argument(argument),
+                None => self.value(argument).tokens,
+            })
+            .collect();
+        let suffix = match name.to_string().as_str() {
+            "copied" | "cloned" => {
+                let copy = duplicate_or_clone(&code!(span=> __element), span);
+                code!(span=> .map(|__element| #copy))
+            }
+            "copy_from_slice" => code!(span=> .clone_from_slice(#(#arguments),*)),
+            _ => suffix(call, &arguments),
+        };
+        let (result, kind) = match receiver.kind {
+            Kind::List(_) if name == "len" || name == "is_empty" => {
+                (code!(span=> (#receiver)#suffix), Kind::Discrete)
+            }
+            Kind::List(_) => (code!(span=> (#receiver)#suffix), Kind::Unknown),
+            _ => (self.vetted(&receiver, is_borrowed, &suffix, span), Kind::Unknown),
+        };
+        Value::new(if vocabulary::yields_data(name) { lifted(&result, span) } else { result }, kind)
+    }
+
+    /// The call, with its result checked unless the type of the receiver is a standard one.
+    fn vetted(
+        &mut self,
+        receiver: &Value,
+        is_borrowed: bool,
+        suffix: &TokenStream,
+        span: Span,
+    ) -> TokenStream {
+        let (body, site) = (body(span), self.site(span));
+        let shared = if self.detached { code!(span=> __site) } else { site.clone() };
+        let result = if is_borrowed {
+            // The place is named a second time, but never evaluated.
+            let probe = probe(&code!(span=> &#receiver), span);
+            let look = code!(span=> if false { #shared.is(#probe.policy()); #body::never() });
+            code!(span=> (#look, #receiver #suffix).1)
+        } else {
+            let probe = probe(&code!(span=> &__receiver), span);
+            let look = code!(span=> { #shared.is(#probe.policy()); __receiver });
+            code!(span=> (match #receiver { __receiver => #look }) #suffix)
+        };
+        if self.detached {
+            return code!(span=> (match #site { __site => #body::vet(#result, __site) }));
+        }
+        code!(span=> #body::vet(#result, #site))
+    }
+
+    fn foreign_method(&mut self, call: &ExprMethodCall) -> Value {
+        let span = call.method.span();
+        let receiver = self.real_place(&call.receiver);
+        let suffix = suffix(call, &self.arguments(&call.args));
+        let result = code!(span=> #receiver #suffix);
+        if call.method == "into" || call.method == "try_into" || call.method == "parse" {
+            return self.cleaned(&result, span);
+        }
+        self.cleaned(&inferred(&result, span), span)
+    }
+}
+
+/// `.name::<T>(arguments)`.
+fn suffix(call: &ExprMethodCall, arguments: &[TokenStream]) -> TokenStream {
+    let (dot, name, mut types) = (call.dot_token, &call.method, call.turbofish.clone());
+    types
+        .iter_mut()
+        .for_each(|types| Generalize.visit_angle_bracketed_generic_arguments_mut(types));
+    code!(name.span()=> #dot #name #types (#(#arguments),*))
+}

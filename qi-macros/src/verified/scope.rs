@@ -1,0 +1,79 @@
+//! The variables in scope at a point of the body.
+
+use syn::Ident;
+
+use super::types::Kind;
+
+/// How many closures and loops lie around a point.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Depth {
+    pub closures: usize,
+    pub loops: usize,
+}
+
+#[derive(Clone)]
+pub struct Variable {
+    pub name: Ident,
+    pub kind: Kind,
+    /// Whether it is declared `mut`, with a value.
+    pub mutable: bool,
+    /// Whether it seems to hold a `&mut`.
+    pub exclusive: bool,
+    /// Whether it is a `&mut` for certain, which Rust reborrows as each use needs it.
+    pub lent: bool,
+    /// Whether it is a `const` of the body, which has become a function of the arithmetic.
+    pub constant: bool,
+    /// Where its one remaining use may take it, rather than borrow or clone it.
+    pub spare_at: Option<Depth>,
+    pub depth: Depth,
+}
+
+impl Variable {
+    pub fn new(name: &Ident, kind: Kind) -> Self {
+        Self {
+            name: name.clone(),
+            kind,
+            mutable: false,
+            exclusive: false,
+            lent: false,
+            constant: false,
+            spare_at: None,
+            depth: Depth::default(),
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Scope {
+    pub variables: Vec<Variable>,
+    pub depth: Depth,
+}
+
+impl Scope {
+    pub fn declare(&mut self, variable: Variable) {
+        self.variables.push(Variable { depth: self.depth, ..variable });
+    }
+
+    pub fn get(&self, name: &Ident) -> Option<&Variable> {
+        self.variables.iter().rfind(|variable| variable.name == *name)
+    }
+
+    pub fn get_mut(&mut self, name: &Ident) -> Option<&mut Variable> {
+        self.variables.iter_mut().rfind(|variable| variable.name == *name)
+    }
+
+    /// Whether a closure lies between the variable and this point, so that it cannot be moved.
+    pub fn is_captured(&self, variable: &Variable) -> bool {
+        variable.depth.closures < self.depth.closures
+    }
+
+    pub fn is_spare(&self, variable: &Variable) -> bool {
+        variable.spare_at == Some(self.depth)
+    }
+
+    /// What a function nested at this point can see.
+    pub fn constants(&self) -> Self {
+        let constants = self.variables.iter().filter(|variable| variable.constant);
+        Self { variables: constants.cloned().collect(), depth: Depth::default() }
+    }
+}

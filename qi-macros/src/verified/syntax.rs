@@ -1,0 +1,96 @@
+//! Questions about syntax alone.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{Attribute, Expr, Ident, Path, UnOp};
+
+/// The expression without parentheses around it.
+pub fn bare(expression: &Expr) -> &Expr {
+    match expression {
+        Expr::Paren(inner) => bare(&inner.expr),
+        Expr::Group(inner) => bare(&inner.expr),
+        _ => expression,
+    }
+}
+
+/// The name that is the whole expression.
+pub fn name_of(expression: &Expr) -> Option<&Ident> {
+    match bare(expression) {
+        Expr::Path(path) if path.qself.is_none() => path.path.get_ident(),
+        _ => None,
+    }
+}
+
+/// The expression of which this one is a field, an element or the target.
+pub fn base_of(expression: &Expr) -> Option<&Expr> {
+    match bare(expression) {
+        Expr::Field(field) => Some(&field.base),
+        Expr::Index(index) => Some(&index.expr),
+        Expr::Unary(unary) if matches!(unary.op, UnOp::Deref(_)) => Some(&unary.expr),
+        _ => None,
+    }
+}
+
+pub fn is_place(expression: &Expr) -> bool {
+    matches!(bare(expression), Expr::Path(_)) || base_of(expression).is_some()
+}
+
+/// The name at which a place starts: `v` for `v[i].0`.
+pub fn root_of(expression: &Expr) -> Option<&Ident> {
+    base_of(expression).map_or_else(|| name_of(expression), root_of)
+}
+
+/// Whether the two are the same place, spelled so that naming it has no effect.
+pub fn is_same_place(a: &Expr, b: &Expr) -> bool {
+    fn is_inert(expression: &Expr) -> bool {
+        match bare(expression) {
+            Expr::Path(_) | Expr::Lit(_) => true,
+            Expr::Index(index) => is_inert(&index.expr) && is_inert(&index.index),
+            Expr::Binary(binary) => is_inert(&binary.left) && is_inert(&binary.right),
+            other => base_of(other).is_some_and(is_inert),
+        }
+    }
+    let text = |expression| bare(expression).to_token_stream().to_string();
+    is_place(a) && is_place(b) && is_inert(a) && text(a) == text(b)
+}
+
+pub fn last_name(path: &Path) -> &Ident {
+    &path.segments.last().expect("a path has a segment").ident
+}
+
+pub fn is_named(path: &Path, name: &str) -> bool {
+    last_name(path) == name
+}
+
+pub fn is_capitalized(name: &Ident) -> bool {
+    name.to_string().starts_with(char::is_uppercase)
+}
+
+/// How often a word occurs, counting the strings that may capture it as `{word}`.
+pub fn count(tokens: &impl ToTokens, word: &str) -> usize {
+    fn within(tokens: TokenStream, word: &str) -> usize {
+        let count = |token| match token {
+            TokenTree::Ident(name) => usize::from(name == word),
+            TokenTree::Group(group) => within(group.stream(), word),
+            TokenTree::Literal(text) => {
+                usize::from(text.to_string().contains(&format!("{{{word}")))
+            }
+            TokenTree::Punct(_) => 0,
+        };
+        tokens.into_iter().map(count).sum()
+    }
+    within(tokens.to_token_stream(), word)
+}
+
+pub fn mentions(tokens: &impl ToTokens, word: &str) -> bool {
+    count(tokens, word) > 0
+}
+
+pub fn is_plain(attribute: &Attribute) -> bool {
+    attribute.path().is_ident("plain")
+}
+
+/// Removes `#[plain]`, and says whether it was there.
+pub fn take_plain(attributes: &mut Vec<Attribute>) -> bool {
+    attributes.extract_if(.., |attribute| is_plain(attribute)).count() > 0
+}

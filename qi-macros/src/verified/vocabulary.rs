@@ -1,0 +1,97 @@
+//! The methods of `f64` and of the standard containers, by what the rewriting must know of them.
+
+use syn::Ident;
+
+fn is_among(name: &Ident, names: &str) -> bool {
+    let name = name.to_string();
+    names.split_whitespace().any(|known| known == name)
+}
+
+/// The number of arguments after the receiver, for a method of `f64` with a meaning over the reals.
+pub fn real_arity(name: &Ident) -> Option<usize> {
+    let by_arity = [
+        "recip sqr sqrt cbrt exp exp2 exp10 exp_m1 ln log2 log10 ln_1p sin cos tan sin_cos asin acos
+         atan sinh cosh tanh asinh acosh atanh abs signum floor ceil trunc round round_ties_even
+         fract to_radians to_degrees is_sign_negative is_sign_positive",
+        "powi powf log atan2 hypot min max copysign midpoint div_euclid rem_euclid total_cmp
+         partial_cmp",
+        "mul_add clamp",
+    ];
+    by_arity.iter().position(|names| is_among(name, names))
+}
+
+/// Whether integers have this method of `f64` too.
+pub fn is_shared_with_integers(name: &Ident) -> bool {
+    is_among(name, "abs signum min max clamp midpoint div_euclid rem_euclid")
+}
+
+/// Whether this method of `f64` is about the format, and means nothing for a real number.
+pub fn is_about_the_format(name: &Ident) -> bool {
+    is_among(
+        name,
+        "to_bits from_bits to_be_bytes to_le_bytes to_ne_bytes from_be_bytes from_le_bytes
+         from_ne_bytes next_up next_down to_int_unchecked is_nan is_finite is_infinite is_normal
+         is_subnormal",
+    )
+}
+
+/// How a method of the standard containers and iterators takes its receiver.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Receiver {
+    Shared,
+    Exclusive,
+    Owned,
+}
+
+/// The receiver of a standard method that only moves data about, and calls what it is given.
+pub fn standard(name: &Ident) -> Option<Receiver> {
+    let shared = "len is_empty iter get first last windows chunks chunks_exact rchunks split_at
+        split_first split_last first_chunk last_chunk as_slice as_ref as_deref each_ref to_vec
+        to_owned clone concat is_some is_none is_ok is_err keys values front back contains
+        contains_key partition_point binary_search_by";
+    let exclusive = "iter_mut get_mut first_mut last_mut chunks_mut chunks_exact_mut split_at_mut
+        split_first_mut split_last_mut as_mut as_mut_slice values_mut push pop insert remove
+        swap_remove push_back push_front pop_back pop_front clear truncate resize resize_with reserve
+        extend extend_from_slice append drain retain split_off swap reverse rotate_left rotate_right
+        fill fill_with copy_from_slice clone_from_slice sort_by sort_unstable_by next next_back nth
+        peek by_ref any all find find_map position rposition try_fold";
+    let owned =
+        "into_iter map filter filter_map flat_map flatten map_while zip unzip chain enumerate
+        rev skip take skip_while take_while step_by cycle peekable scan inspect fold rfold reduce
+        for_each count collect partition min_by max_by copied cloned sum product unwrap expect
+        unwrap_or unwrap_or_else map_or map_or_else and_then or or_else ok ok_or ok_or_else
+        is_some_and is_none_or";
+    [(shared, Receiver::Shared), (exclusive, Receiver::Exclusive), (owned, Receiver::Owned)]
+        .into_iter()
+        .find_map(|(names, receiver)| is_among(name, names).then_some(receiver))
+}
+
+/// The number of parameters of the function that a standard method takes at this position.
+pub fn callback_arity(name: &Ident, position: usize) -> Option<usize> {
+    let by_arity = match position {
+        0 => [
+            "unwrap_or_else map_or_else or_else ok_or_else fill_with",
+            "map filter filter_map flat_map map_while skip_while take_while inspect for_each
+             partition and_then is_some_and is_none_or any all find find_map position rposition
+             retain partition_point binary_search_by",
+            "reduce min_by max_by sort_by sort_unstable_by",
+        ],
+        _ => ["resize_with", "map_or map_or_else", "fold rfold try_fold scan"],
+    };
+    by_arity.iter().position(|names| is_among(name, names))
+}
+
+/// Whether this standard method may give doubles from outside by value.
+pub fn yields_data(name: &Ident) -> bool {
+    is_among(name, "clone to_vec to_owned concat unwrap expect pop next remove")
+}
+
+/// Whether this standard method stores what it is given.
+pub fn stores_argument(name: &Ident) -> bool {
+    is_among(name, "extend extend_from_slice copy_from_slice clone_from_slice")
+}
+
+/// Whether a path that starts with this name leads into the standard library.
+pub fn is_standard_root(name: &Ident) -> bool {
+    is_among(name, "std core alloc array iter mem cmp Vec VecDeque Box String Option Default")
+}

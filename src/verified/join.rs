@@ -1,0 +1,354 @@
+//! Joining the values that two paths give, real by real, through `Arithmetic::select`.
+
+use std::{array, cmp::Ordering, mem, ptr};
+
+use qi_core::{Arithmetic, Constant};
+
+use super::{Enclosed, Plain, Probe, Scalar, for_tuples};
+
+/// How much of a value is not a real number, and so must be the same on all paths.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Discrete {
+    Nothing,
+    Lengths,
+    Values,
+}
+
+/// A type made of reals and of discrete data.
+#[diagnostic::on_unimplemented(
+    message = "`#[verified]` cannot join the values that a `{Self}` has on different paths",
+    note = "use `f64`, integers, and arrays, slices, vectors and tuples of them"
+)]
+pub trait Join<E, M> {
+    fn discrete() -> Discrete;
+
+    /// Whether the discrete parts are the same.
+    fn agrees(&self, other: &Self) -> bool;
+
+    fn for_each_real(&mut self, _visit: &mut dyn FnMut(&mut E)) {}
+
+    /// The value that covers all others, if there is one.
+    fn unknown() -> Option<Self>
+    where
+        Self: Sized,
+    {
+        None
+    }
+}
+
+impl<E: Arithmetic> Join<E, Enclosed> for E {
+    fn discrete() -> Discrete {
+        Discrete::Nothing
+    }
+
+    fn agrees(&self, _: &E) -> bool {
+        true
+    }
+
+    fn for_each_real(&mut self, visit: &mut dyn FnMut(&mut E)) {
+        visit(self);
+    }
+
+    fn unknown() -> Option<E> {
+        Some(E::constant(&Constant::UNKNOWN))
+    }
+}
+
+impl<E> Join<E, ()> for () {
+    fn discrete() -> Discrete {
+        Discrete::Nothing
+    }
+
+    fn agrees(&self, (): &()) -> bool {
+        true
+    }
+
+    fn unknown() -> Option<()> {
+        Some(())
+    }
+}
+
+macro_rules! impl_discrete {
+    ($([$($generics:tt)*] $Type:ty, $Marker:ty, $agrees:expr;)*) => {$(
+        impl<E, $($generics)*> Join<E, $Marker> for $Type {
+            fn discrete() -> Discrete {
+                Discrete::Values
+            }
+
+            fn agrees(&self, other: &Self) -> bool {
+                $agrees(self, other)
+            }
+        }
+    )*};
+}
+
+impl_discrete! {
+    [T: Scalar] T, Plain, T::eq;
+    [] String, (), String::eq;
+    [] Ordering, (), Ordering::eq;
+    [T: ?Sized] &T, (), |a: &Self, b: &Self| ptr::eq(*a, *b);
+}
+
+/// The elements of a slice, whose number no path can change.
+#[derive(Clone)]
+pub struct Elements<T>(Vec<T>);
+
+macro_rules! impl_lists {
+    ($([$($generics:tt)*] $Type:ty, $own:ident, $list:ident => $items:expr, $unknown:expr;)*) => {$(
+        impl<E, M, T: Join<E, M>, $($generics)*> Join<E, [M; 1]> for $Type {
+            fn discrete() -> Discrete {
+                T::discrete().max(Discrete::$own)
+            }
+
+            fn agrees(&self, other: &Self) -> bool {
+                let [a, b] = [self, other].map(|$list| &$items[..]);
+                a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.agrees(b))
+            }
+
+            fn for_each_real(&mut self, visit: &mut dyn FnMut(&mut E)) {
+                let $list = self;
+                $items.iter_mut().for_each(|item| item.for_each_real(visit));
+            }
+
+            fn unknown() -> Option<Self> {
+                $unknown
+            }
+        }
+    )*};
+}
+
+impl_lists! {
+    [] Vec<T>, Lengths, list => list, None;
+    [] Elements<T>, Nothing, list => list.0, None;
+    [const N: usize] [T; N], Nothing, list => list,
+        T::unknown().map(|_| array::from_fn(|_| T::unknown().expect("it gave one just now")));
+}
+
+impl<E, M, T: Join<E, M>> Join<E, Option<M>> for Option<T> {
+    fn discrete() -> Discrete {
+        Discrete::Values
+    }
+
+    fn agrees(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Some(a), Some(b)) => a.agrees(b),
+            (a, b) => a.is_none() && b.is_none(),
+        }
+    }
+
+    fn for_each_real(&mut self, visit: &mut dyn FnMut(&mut E)) {
+        self.iter_mut().for_each(|item| item.for_each_real(visit));
+    }
+}
+
+impl<E, M, T: Join<E, M>, X> Join<E, Option<M>> for Result<T, X> {
+    fn discrete() -> Discrete {
+        Discrete::Values
+    }
+
+    fn agrees(&self, other: &Self) -> bool {
+        matches!((self, other), (Ok(a), Ok(b)) if a.agrees(b))
+    }
+
+    fn for_each_real(&mut self, visit: &mut dyn FnMut(&mut E)) {
+        self.iter_mut().for_each(|item| item.for_each_real(visit));
+    }
+}
+
+macro_rules! impl_tuple {
+    ($($T:ident $M:ident $i:tt)*) => {
+        impl<E, $($M, $T: Join<E, $M>),*> Join<E, ($($M,)*)> for ($($T,)*) {
+            fn discrete() -> Discrete {
+                Discrete::Nothing$(.max($T::discrete()))*
+            }
+
+            fn agrees(&self, other: &Self) -> bool {
+                $(self.$i.agrees(&other.$i))&&*
+            }
+
+            fn for_each_real(&mut self, visit: &mut dyn FnMut(&mut E)) {
+                $(self.$i.for_each_real(visit);)*
+            }
+
+            fn unknown() -> Option<Self> {
+                Some(($($T::unknown()?,)*))
+            }
+        }
+
+        impl<$($T: Output),*> Output for ($($T,)*) {
+            type Saved = ($($T::Saved,)*);
+
+            #[inline(always)]
+            fn save(&self) -> Self::Saved {
+                ($(self.$i.save(),)*)
+            }
+
+            fn restore(&mut self, saved: Self::Saved) {
+                $(self.$i.restore(saved.$i);)*
+            }
+        }
+    };
+}
+
+for_tuples!(impl_tuple);
+
+/// The `&mut` parameters of a function, which are put back before it runs again.
+pub trait Output {
+    type Saved: Clone;
+    fn save(&self) -> Self::Saved;
+    fn restore(&mut self, saved: Self::Saved);
+}
+
+impl Output for () {
+    type Saved = ();
+    fn save(&self) {}
+    fn restore(&mut self, (): ()) {}
+}
+
+impl<T: Clone> Output for &mut T {
+    type Saved = T;
+
+    #[inline(always)]
+    fn save(&self) -> T {
+        T::clone(self)
+    }
+
+    fn restore(&mut self, saved: T) {
+        **self = saved;
+    }
+}
+
+impl<T: Clone> Output for &mut [T] {
+    type Saved = Elements<T>;
+
+    #[inline(always)]
+    fn save(&self) -> Elements<T> {
+        Elements(self.to_vec())
+    }
+
+    fn restore(&mut self, mut saved: Elements<T>) {
+        self.swap_with_slice(&mut saved.0);
+    }
+}
+
+/// [`Join`] as a value, so that a type without it can stand in the same code.
+pub trait Joiner<E, T>: Copy {
+    fn discrete(self) -> Discrete;
+    fn agrees(self, a: &T, b: &T) -> bool;
+    fn for_each_real(self, value: &mut T, visit: &mut dyn FnMut(&mut E));
+    fn unknown(self) -> Option<T>;
+
+    /// Replaces each real by `f` of it.
+    fn map(self, mut value: T, mut f: impl FnMut(E) -> E) -> T
+    where
+        E: Arithmetic,
+    {
+        self.for_each_real(&mut value, &mut |x| *x = f(mem::replace(x, E::exact(0.0))));
+        value
+    }
+
+    /// Combines two values that agree, real by real.
+    fn zip(self, a: T, b: T, mut f: impl FnMut(E, E) -> E) -> T
+    where
+        E: Arithmetic,
+    {
+        let mut reals = Vec::new();
+        self.map(b, |y| {
+            reals.push(y);
+            E::exact(0.0)
+        });
+        let mut reals = reals.into_iter();
+        self.map(a, |x| f(x, reals.next().expect("values that agree have as many reals")))
+    }
+}
+
+/// Joins by the impl of [`Join`] with marker `M`.
+pub struct ByJoin<M>(std::marker::PhantomData<M>);
+/// Joins nothing.
+#[derive(Clone, Copy)]
+pub struct Opaque;
+/// Joins a pair.
+#[derive(Clone, Copy)]
+pub struct Both<A, B>(pub A, pub B);
+
+impl<M> ByJoin<M> {
+    pub(super) const NEW: Self = Self(std::marker::PhantomData);
+}
+
+impl<M> Clone for ByJoin<M> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<M> Copy for ByJoin<M> {}
+
+impl<E, T: Join<E, M>, M> Joiner<E, T> for ByJoin<M> {
+    fn discrete(self) -> Discrete {
+        T::discrete()
+    }
+
+    fn agrees(self, a: &T, b: &T) -> bool {
+        a.agrees(b)
+    }
+
+    fn for_each_real(self, value: &mut T, visit: &mut dyn FnMut(&mut E)) {
+        value.for_each_real(visit);
+    }
+
+    fn unknown(self) -> Option<T> {
+        T::unknown()
+    }
+}
+
+impl<E, T> Joiner<E, T> for Opaque {
+    fn discrete(self) -> Discrete {
+        Discrete::Values
+    }
+
+    fn agrees(self, _: &T, _: &T) -> bool {
+        false
+    }
+
+    fn for_each_real(self, _: &mut T, _: &mut dyn FnMut(&mut E)) {}
+
+    fn unknown(self) -> Option<T> {
+        None
+    }
+}
+
+impl<E, S, T, A: Joiner<E, S>, B: Joiner<E, T>> Joiner<E, (S, T)> for Both<A, B> {
+    fn discrete(self) -> Discrete {
+        self.0.discrete().max(self.1.discrete())
+    }
+
+    fn agrees(self, a: &(S, T), b: &(S, T)) -> bool {
+        self.0.agrees(&a.0, &b.0) && self.1.agrees(&a.1, &b.1)
+    }
+
+    fn for_each_real(self, value: &mut (S, T), visit: &mut dyn FnMut(&mut E)) {
+        self.0.for_each_real(&mut value.0, visit);
+        self.1.for_each_real(&mut value.1, visit);
+    }
+
+    fn unknown(self) -> Option<(S, T)> {
+        self.0.unknown().zip(self.1.unknown())
+    }
+}
+
+pub trait IsJoined<M> {
+    #[inline(always)]
+    fn joiner(&self) -> ByJoin<M> {
+        ByJoin::NEW
+    }
+}
+
+pub trait IsOpaque {
+    #[inline(always)]
+    fn joiner(&self) -> Opaque {
+        Opaque
+    }
+}
+
+impl<E, T: Join<E, M>, M> IsJoined<M> for &Probe<E, T> {}
+impl<E, T> IsOpaque for Probe<E, T> {}

@@ -1,0 +1,246 @@
+//! The choices that the running verified functions of this thread have made.
+//!
+//! A function that may have to run again opens a *frame*. An undecided comparison asks the
+//! innermost frame which way to go. Any enclosing frame would do, since running it again also runs
+//! all that it called: this lets closures compare, and lets a function pass a choice to its caller.
+//!
+//! A frame costs a counter until something is undecided. Only then does it get a [`Record`].
+
+use std::{
+    any::Any,
+    cell::{Cell, RefCell},
+    panic::{self, AssertUnwindSafe},
+    rc::Rc,
+    thread,
+};
+
+/// The most undecided comparisons on one path through one call.
+const MAX_FORKS: usize = 256;
+/// The most calls within one another that have an undecided comparison pending.
+const MAX_DEPTH: u32 = 64;
+/// From this many such calls on, a further call is taken for recursion and burns fuel.
+const FREE_DEPTH: u32 = 8;
+/// The work that may be done under one undecided comparison, in turns of a `while` or `loop`.
+const FUEL: u32 = 1 << 20;
+/// The fuel for a deep call or a further run.
+pub(super) const CALL_COST: u32 = 64;
+
+thread_local! {
+    /// The number of open frames.
+    static LEVEL: Cell<u32> = const { Cell::new(0) };
+    /// The level of the last record; zero without one.
+    static RECORDED: Cell<u32> = const { Cell::new(0) };
+    static FUEL_LEFT: Cell<u32> = const { Cell::new(FUEL) };
+    static RECORDS: RefCell<Vec<Record>> = const { RefCell::new(Vec::new()) };
+}
+
+/// A comparison in some arithmetic, and the outcome that the run went on with.
+pub(super) type Choice = (Rc<dyn Any>, bool);
+
+/// What happened in one run of a body.
+#[derive(Default)]
+pub(super) struct Record {
+    level: u32,
+    /// The number of enclosing frames that are in doubt.
+    depth: u32,
+    /// The outcomes prescribed for the first forks.
+    script: Vec<bool>,
+    /// Whether `if`s fork too, rather than evaluate both arms.
+    serial: bool,
+    /// The number of undecided conditions whose arms are being evaluated.
+    open: u32,
+    /// The undecided comparisons for which one outcome was followed.
+    pub(super) forks: Vec<Choice>,
+    /// Comparisons that the result depends on, though no other outcome is to be followed.
+    pub(super) marginal: Vec<Choice>,
+    /// Comparisons at whose other outcome the function is undefined.
+    pub(super) assumed: Vec<Choice>,
+    /// Whether a panic in one arm of an `if` took the other arm with it.
+    pub(super) torn: bool,
+    /// Whether a budget ran out, so that the result of the run says nothing.
+    pub(super) lost: bool,
+}
+
+impl Record {
+    fn in_doubt(&self) -> bool {
+        self.open > 0 || !self.forks.is_empty() || !self.script.is_empty()
+    }
+
+    /// The number of frames in doubt, from this one outward.
+    fn doubts(&self) -> u32 {
+        self.depth + u32::from(self.in_doubt())
+    }
+}
+
+/// Unwinds a path on which the function panics, without a message.
+pub(super) struct Undefined;
+/// Unwinds a run that does not end within the budget.
+pub(super) struct Exhausted;
+
+/// Whether a verified function is running that can take a choice.
+pub(super) fn has_frame() -> bool {
+    LEVEL.get() > 0
+}
+
+/// Whether there is any record. Without one, nothing is in doubt.
+#[inline(always)]
+pub(super) fn exists() -> bool {
+    RECORDED.get() > 0
+}
+
+fn doubts() -> u32 {
+    RECORDS.with_borrow(|records| records.last().map_or(0, Record::doubts))
+}
+
+/// Whether the running code lies on a path that perhaps no point of the input takes.
+#[inline(always)]
+pub(super) fn in_doubt() -> bool {
+    exists() && doubts() > 0
+}
+
+fn push(level: u32, script: Vec<bool>, serial: bool) {
+    let depth = doubts();
+    RECORDS.with_borrow_mut(|records| {
+        records.push(Record { level, depth, script, serial, ..Record::default() });
+    });
+    RECORDED.set(level);
+}
+
+/// Works on the record of the innermost frame.
+fn with_record<T>(f: impl FnOnce(&mut Record) -> T) -> T {
+    assert!(has_frame(), "a closure compared reals after its `#[verified]` function had returned");
+    if RECORDED.get() != LEVEL.get() {
+        if !in_doubt() {
+            FUEL_LEFT.set(FUEL);
+        }
+        push(LEVEL.get(), Vec::new(), false);
+    }
+    RECORDS.with_borrow_mut(|records| f(records.last_mut().expect("one was pushed")))
+}
+
+/// Runs a body in a new frame. Follow it with [`take`] if the second result says there is a record.
+#[inline(always)]
+pub(super) fn run<T>(body: impl FnOnce() -> T) -> (thread::Result<T>, bool) {
+    let outer = LEVEL.get();
+    LEVEL.set(outer + 1);
+    // What the body may leave half-changed is its own, or is restored before it is read again.
+    let result = panic::catch_unwind(AssertUnwindSafe(body));
+    LEVEL.set(outer);
+    (result, RECORDED.get() > outer)
+}
+
+/// Prescribes the first outcomes of the next [`run`].
+pub(super) fn prescribe(script: Vec<bool>, serial: bool) {
+    push(LEVEL.get() + 1, script, serial);
+}
+
+/// Removes the record of the run that just ended.
+pub(super) fn take() -> Record {
+    RECORDS.with_borrow_mut(|records| {
+        let mut record = records.pop().expect("the run left a record");
+        RECORDED.set(records.last().map_or(0, |record| record.level));
+        // A body that does not repeat its comparisons is no function of its arguments.
+        record.lost |= record.forks.len() < record.script.len();
+        record
+    })
+}
+
+/// Picks an outcome of an undecided comparison. The frame will see to the other.
+pub(super) fn fork(comparison: Rc<dyn Any>) -> bool {
+    let outcome = with_record(|record| {
+        let index = record.forks.len();
+        record.lost |= index == MAX_FORKS;
+        if record.lost {
+            return None;
+        }
+        let outcome = record.script.get(index).copied().unwrap_or_else(|| toss(index as u32));
+        record.forks.push((comparison, outcome));
+        Some(outcome)
+    });
+    outcome.unwrap_or_else(|| {
+        tick();
+        toss(FUEL_LEFT.get())
+    })
+}
+
+/// An irregular but repeatable sequence of outcomes, which soon leaves a loop whichever outcome
+/// does that. The constant is 2³² over the golden ratio.
+fn toss(n: u32) -> bool {
+    let mixed = n.wrapping_mul(0x9E37_79B9);
+    (mixed ^ mixed >> 15).wrapping_mul(0x9E37_79B9) >> 31 == 1
+}
+
+pub(super) fn note_marginal(choice: Choice) {
+    with_record(|record| record.marginal.push(choice));
+}
+
+/// Goes on with one outcome, the function being undefined at the other. Returns `false`, having
+/// done nothing, inside an arm of an `if`: the other arm is defined at those points.
+pub(super) fn assume(choice: Choice) -> bool {
+    with_record(|record| {
+        if record.open == 0 {
+            record.assumed.push(choice);
+        }
+        record.open == 0
+    })
+}
+
+/// Gives up on the innermost frame.
+pub(super) fn lose() {
+    with_record(|record| record.lost = true);
+}
+
+/// Held while both arms of an undecided condition are evaluated.
+pub(super) struct Doubt(());
+
+impl Doubt {
+    /// `None` if the frame follows one arm at a time.
+    pub(super) fn open() -> Option<Self> {
+        with_record(|record| {
+            (!record.serial).then(|| {
+                record.open += 1;
+                Self(())
+            })
+        })
+    }
+}
+
+impl Drop for Doubt {
+    fn drop(&mut self) {
+        with_record(|record| {
+            record.open -= 1;
+            record.torn |= thread::panicking();
+        });
+    }
+}
+
+/// Burns fuel, and says whether any is left.
+pub(super) fn burn(amount: u32) -> bool {
+    FUEL_LEFT.set(FUEL_LEFT.get().saturating_sub(amount));
+    FUEL_LEFT.get() > 0
+}
+
+/// Whether a call has to give up at once, as a recursion that cannot be decided.
+#[cold]
+pub(super) fn is_too_deep() -> bool {
+    match doubts() {
+        ..FREE_DEPTH => false,
+        FREE_DEPTH..MAX_DEPTH => !burn(CALL_COST),
+        MAX_DEPTH.. => !burn(FUEL),
+    }
+}
+
+/// Counts a step that is taken in doubt, and unwinds to the innermost frame after the last.
+#[cold]
+pub(super) fn tick() {
+    if !burn(1) {
+        exhaust();
+    }
+}
+
+pub(super) fn exhaust() -> ! {
+    if cfg!(panic = "unwind") {
+        panic::resume_unwind(Box::new(Exhausted));
+    }
+    panic!("a `#[verified]` function ran out of budget on a path that it cannot decide");
+}
