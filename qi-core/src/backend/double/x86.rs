@@ -50,13 +50,14 @@ impl Fma {
         c
     }
 
-    /// `c − a·b` with one rounding.
+    /// `c − a·b` with one rounding. Not `vfnmadd`, whose exact zeros valgrind gives the wrong sign.
     #[inline(always)]
     fn sub_mul(self, mut c: Lanes, a: Lanes, b: Lanes) -> Lanes {
+        let minus_a = a.xor(Lanes::new([-0.0; 2]));
         // SAFETY: as above.
         unsafe {
-            asm!("vfnmadd231pd {}, {}, {}", inout(xmm_reg) c.0, in(xmm_reg) a.0, in(xmm_reg) b.0,
-                options(nomem, nostack, preserves_flags));
+            asm!("vfmadd231pd {}, {}, {}", inout(xmm_reg) c.0, in(xmm_reg) minus_a.0,
+                in(xmm_reg) b.0, options(nomem, nostack, preserves_flags));
         }
         c
     }
