@@ -87,11 +87,35 @@ impl Rewriter<'_> {
         if let Some(test) = self.binary_test(binary) {
             return Value::new(test.decided(), Kind::Discrete);
         }
-        if let Some(square) = self.square(binary) {
-            return square;
+        let (first, steps) = self.steps(binary);
+        if steps.is_empty() {
+            return first;
         }
-        let (left, right) = (self.operand_before(left, right), self.operand(right));
-        Value::new(code!(op.span()=> (#left #op #right)), left.kind.or(right.kind))
+        Value::new(code!(op.span()=> (match #first { mut __t => { #steps __t } })), Kind::Real)
+    }
+
+    /// `a * b + c - d` as a first value `__t`, and statements that update it where it stands. Moving
+    /// a form from one operator to the next would cost as much as the arithmetic.
+    fn steps(&mut self, binary: &ExprBinary) -> (Value, TokenStream) {
+        let ExprBinary { left, op, right, .. } = binary;
+        if let Some(square) = self.square(binary) {
+            return (square, TokenStream::new());
+        }
+        let is_step = |op: &BinOp| arithmetic(op).is_some() && !is_compound_assignment(op);
+        let left = match (bare(left), arithmetic(op)) {
+            (Expr::Binary(earlier), Some(f)) if is_step(&earlier.op) => {
+                let (first, steps) = self.steps(earlier);
+                if first.kind == Kind::Real {
+                    let (body, y) = (body(op.span()), self.operand(right));
+                    return (first, code!(op.span()=> #steps #body::update(&mut __t, #f, #y);));
+                }
+                operand_from(first, start_of(left))
+            }
+            _ => self.operand_before(left, right),
+        };
+        let right = self.operand(right);
+        let value = Value::new(code!(op.span()=> (#left #op #right)), left.kind.or(right.kind));
+        (value, TokenStream::new())
     }
 
     /// `x * x`, `-x * x` and `a * x * x`. Both factors are named, and compared by their address.
