@@ -119,11 +119,12 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
         }
     }
 
-    /// After an operation with a constant, the range is still as good as that of the polynomial. So
-    /// there is nothing to settle, unless something comes near to overflow.
+    /// After an operation with a constant, the range is still as good as that of the polynomial,
+    /// unless it lost more to rounding. Only then, or near overflow, is there something to settle.
     #[inline(always)]
     fn settle_image(&mut self) {
-        if !(self.polynomial.is_moderate() && self.range.bounds().is_common()) {
+        let bounds = self.range.bounds();
+        if !self.polynomial.is_moderate_and_spans(&bounds.hi().sub_near(&bounds.lo())) {
             self.settle();
         }
     }
