@@ -5,15 +5,22 @@
 //! - A *marker* parameter keeps the impls for an arithmetic `E`, for `f64` and for plain data from
 //!   overlapping. It is inferred, and leaves the type of an integer literal open as Rust would.
 //! - A [`Probe`] picks the first of several behaviours that fits a type: the macro calls a method
-//!   on `&&&probe`, and method lookup strips one `&` after another until an impl applies.
+//!   on `&&&&probe`, and method lookup strips one `&` after another until an impl applies.
 
+mod clean;
+mod compare;
 mod condition;
 mod join;
+mod joiner;
+mod lift;
 mod operand;
 mod origin;
 mod paths;
+mod real;
 mod record;
 mod show;
+mod site;
+mod term;
 mod value;
 
 use std::{
@@ -22,16 +29,17 @@ use std::{
 };
 
 pub use condition::Condition;
-pub use origin::Site;
+pub use site::Site;
 
 /// The traits of the probes, without their names.
 pub mod probes {
     pub use super::{
-        join::{IsJoined as _, IsOpaque as _},
+        joiner::{IsJoined as _, IsOpaque as _},
+        lift::{IsClean as _, IsForeign as _, IsRaw as _},
         origin::{
-            IsAnyReceiver as _, IsAnyResult as _, IsClean as _, IsCollectedReal as _,
-            IsForeign as _, IsNotReal as _, IsOneReal as _, IsRaw as _, IsReal as _,
-            IsStandard as _,
+            IsAnyReceiver as _, IsAnyResult as _, IsCleanResult as _, IsCollectedReal as _,
+            IsDiscreteResult as _, IsForeignResult as _, IsNotReal as _, IsOneReal as _,
+            IsRawResult as _, IsReal as _, IsStandard as _,
         },
         show::{IsShownAsItIs as _, IsShownReal as _},
         value::{

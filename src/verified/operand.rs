@@ -1,74 +1,13 @@
-//! Operators and `f64` methods: integers keep their own, and reals go to the arithmetic.
+//! What arithmetic may be applied to: integers keep their own, and reals go to the arithmetic.
 
-use std::{borrow::Borrow, iter, marker::PhantomData, ops, ptr};
+use std::ops;
 
-use qi_core::{Arithmetic, Binary, Constant, Unary};
+use qi_core::{Arithmetic, Binary, Constant};
 
-use super::{Body, Enclosed, Exact, Plain, Scalar, Within, as_f64, is_f64};
-
-/// A real operand, which `T` owns or borrows.
-pub struct Real<E, T = E>(T, PhantomData<E>);
-
-#[inline(always)]
-fn real<E, T>(x: T) -> Real<E, T> {
-    Real(x, PhantomData)
-}
-
-/// How a [`Real`] holds its number.
-pub trait Hold<E>: Borrow<E> {
-    fn into_owned(self) -> E;
-
-    /// `f(self, y)`, in place if the number is owned.
-    fn apply(self, f: Binary, y: &E) -> E;
-}
-
-impl<E: Arithmetic> Hold<E> for E {
-    #[inline(always)]
-    fn into_owned(self) -> E {
-        self
-    }
-
-    #[inline(always)]
-    fn apply(mut self, f: Binary, y: &E) -> E {
-        self.binary_assign(f, y);
-        self
-    }
-}
-
-impl<E: Arithmetic> Hold<E> for &E {
-    #[inline(always)]
-    fn into_owned(self) -> E {
-        self.clone()
-    }
-
-    #[inline(always)]
-    fn apply(self, f: Binary, y: &E) -> E {
-        self.binary(f, y)
-    }
-}
-
-/// A [`Real`], however it holds its number.
-#[diagnostic::on_unimplemented(
-    message = "expected a real number, found `{Self}`",
-    label = "not an `f64`",
-    note = "convert an integer with `as f64`"
-)]
-pub trait AnyReal<E> {
-    fn get(&self) -> &E;
-    fn into_owned(self) -> E;
-}
-
-impl<E: Arithmetic, T: Hold<E>> AnyReal<E> for Real<E, T> {
-    #[inline(always)]
-    fn get(&self) -> &E {
-        self.0.borrow()
-    }
-
-    #[inline(always)]
-    fn into_owned(self) -> E {
-        self.0.into_owned()
-    }
-}
+use super::{
+    Body, Enclosed, Exact, Plain, Scalar, Within,
+    real::{AnyReal, Hold, Real, real},
+};
 
 /// What an operator may be applied to.
 #[diagnostic::on_unimplemented(
@@ -177,151 +116,6 @@ macro_rules! impl_lend_through {
 }
 
 impl_lend_through!(&T, &mut T);
-
-macro_rules! impl_operators {
-    ($($Op:ident $op:ident),*) => {$(
-        impl<E: Arithmetic, T: Hold<E>, Y: AnyReal<E>> ops::$Op<Y> for Real<E, T> {
-            type Output = E;
-            #[inline(always)]
-            fn $op(self, y: Y) -> E {
-                self.0.apply(Binary::$Op, y.get())
-            }
-        }
-    )*};
-}
-
-impl_operators!(Add add, Sub sub, Mul mul, Div div, Rem rem);
-
-impl<E: Arithmetic, T: Hold<E>> ops::Neg for Real<E, T> {
-    type Output = E;
-    #[inline(always)]
-    fn neg(self) -> E {
-        self.get().unary(Unary::Neg)
-    }
-}
-
-macro_rules! methods {
-    (by reference: $($name:ident $Binary:ident),*) => {$(
-        #[inline(always)]
-        pub fn $name(self, y: impl AnyReal<E>) -> E {
-            self.0.apply(Binary::$Binary, y.get())
-        }
-    )*};
-    ($($name:ident($($argument:ident),*))*) => {$(
-        #[inline(always)]
-        pub fn $name(self, $($argument: impl AnyReal<E>),*) -> E {
-            E::$name(self.get(), $($argument.into_owned()),*)
-        }
-    )*};
-}
-
-impl<E: Arithmetic, T: Hold<E>> Real<E, T> {
-    methods!(by reference: powf Powf, atan2 Atan2, hypot Hypot, min Min, max Max);
-    methods! {
-        recip() sqr() sqrt() cbrt() exp() exp2() exp10() exp_m1() ln() log2() log10() ln_1p()
-        sin() cos() tan() asin() acos() atan() sinh() cosh() tanh() asinh() acosh() atanh()
-        abs() sign() signum() floor() ceil() trunc() round() round_ties_even() fract()
-        to_radians() to_degrees() log(base) copysign(y) midpoint(y) div_euclid(y) rem_euclid(y)
-        mul_add(a, b) clamp(lo, hi)
-    }
-
-    #[inline(always)]
-    pub fn powi(self, n: i32) -> E {
-        self.get().powi(n)
-    }
-
-    #[inline(always)]
-    pub fn sin_cos(self) -> (E, E) {
-        self.get().sin_cos()
-    }
-
-    /// For assertions only, as is the next: a real number is finite wherever it is defined.
-    #[inline(always)]
-    pub fn is_finite(self) -> bool {
-        as_f64(self.get()).is_none_or(f64::is_finite)
-    }
-
-    #[inline(always)]
-    pub fn is_nan(self) -> bool {
-        as_f64(self.get()).is_some_and(f64::is_nan)
-    }
-}
-
-/// An operand that can be multiplied by itself, added up and multiplied up.
-pub trait Term<M>: Sized {
-    type Value;
-    /// `self * twin`, as a square if both are the same number in memory.
-    fn square(self, twin: Self) -> Self::Value;
-    fn sum(terms: impl Iterator<Item = Self>) -> Self::Value;
-    fn product(factors: impl Iterator<Item = Self>) -> Self::Value;
-}
-
-impl<E: Arithmetic, T: Hold<E>> Term<Enclosed> for Real<E, T> {
-    type Value = E;
-
-    #[inline(always)]
-    fn square(self, twin: Self) -> E {
-        if ptr::eq(self.get(), twin.get()) { self.get().sqr() } else { self * twin }
-    }
-
-    #[inline(always)]
-    fn sum(terms: impl Iterator<Item = Self>) -> E {
-        terms.map(Self::into_owned).sum()
-    }
-
-    #[inline(always)]
-    fn product(factors: impl Iterator<Item = Self>) -> E {
-        factors.map(Self::into_owned).product()
-    }
-}
-
-impl<T: Scalar + ops::Mul<Output = T> + iter::Sum + iter::Product> Term<Plain> for T {
-    type Value = T;
-
-    #[inline(always)]
-    fn square(self, twin: T) -> T {
-        self * twin
-    }
-
-    #[inline(always)]
-    fn sum(terms: impl Iterator<Item = T>) -> T {
-        terms.sum()
-    }
-
-    #[inline(always)]
-    fn product(factors: impl Iterator<Item = T>) -> T {
-        factors.product()
-    }
-}
-
-/// An operand that can be multiplied by a square.
-pub trait Scale<T, M> {
-    type Value;
-    fn times_square(self, x: T, twin: T) -> Self::Value;
-}
-
-impl<E: Arithmetic, A: Hold<E>, T: Hold<E>> Scale<Real<E, T>, Enclosed> for Real<E, A> {
-    type Value = E;
-
-    /// Doubles are multiplied in the order of the source, which decides how they round.
-    #[inline(always)]
-    fn times_square(self, x: Real<E, T>, twin: Real<E, T>) -> E {
-        if is_f64::<E>() {
-            real::<E, E>(self * x) * twin
-        } else {
-            self * real::<E, E>(x.square(twin))
-        }
-    }
-}
-
-impl<T: Scalar + ops::Mul<Output = T>> Scale<T, Plain> for T {
-    type Value = T;
-
-    #[inline(always)]
-    fn times_square(self, x: T, twin: T) -> T {
-        self * x * twin
-    }
-}
 
 /// The left side of `+=` and its kin, with `Y` on the right.
 #[diagnostic::on_unimplemented(
@@ -434,31 +228,6 @@ impl<E: Arithmetic> Body<E> {
     #[inline(always)]
     pub fn convert<T: Convert<E, M>, M>(x: T) -> E {
         x.convert()
-    }
-
-    #[inline(always)]
-    pub fn square<T: Term<M>, M>(x: T, twin: T) -> T::Value {
-        x.square(twin)
-    }
-
-    /// `a * x * twin`.
-    #[inline(always)]
-    pub fn scaled_square<A: Scale<T, M>, T, M>(a: A, x: T, twin: T) -> A::Value {
-        a.times_square(x, twin)
-    }
-
-    #[inline(always)]
-    pub fn sum<T: Operand<E, M, Output: Term<N>>, M, N>(
-        terms: impl Iterator<Item = T>,
-    ) -> <T::Output as Term<N>>::Value {
-        Term::sum(terms.map(T::operand))
-    }
-
-    #[inline(always)]
-    pub fn product<T: Operand<E, M, Output: Term<N>>, M, N>(
-        factors: impl Iterator<Item = T>,
-    ) -> <T::Output as Term<N>>::Value {
-        Term::product(factors.map(T::operand))
     }
 }
 

@@ -12,7 +12,8 @@ use super::{
     Body, Probe,
     condition::Comparison,
     is_f64,
-    join::{Both, ByJoin, Discrete, Join, Joiner, Output},
+    join::{Discrete, Join, Output},
+    joiner::{Both, ByJoin, Joiner},
     record::{self, Exhausted, Record, Undefined},
 };
 
@@ -26,6 +27,22 @@ impl<E: Arithmetic> Body<E> {
     #[inline(always)]
     pub fn result<T>() -> Probe<E, T> {
         Probe(PhantomData)
+    }
+
+    /// Comes before a panic. In doubt, it ends the path without a message.
+    #[inline(always)]
+    pub fn fail() {
+        if cfg!(panic = "unwind") && !is_f64::<E>() && record::in_doubt() {
+            panic::resume_unwind(Box::new(Undefined));
+        }
+    }
+
+    /// Begins each turn of a `while` or `loop`.
+    #[inline(always)]
+    pub fn tick() {
+        if !is_f64::<E>() && record::in_doubt() {
+            record::tick();
+        }
     }
 
     /// Calls `body` on the by-value parameters and the `&mut` parameters, for every path.

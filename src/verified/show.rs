@@ -4,10 +4,7 @@ use std::fmt;
 
 use qi_core::Arithmetic;
 
-use super::{
-    Probe, as_f64,
-    operand::{AnyReal, Lend},
-};
+use super::{Probe, as_f64, operand::Lend, real::AnyReal};
 
 /// Shows a double in scientific notation, and any other arithmetic by its `Display`.
 pub struct Scientific<E>(E);

@@ -12,6 +12,14 @@ macro_rules! irrationals {
             $($Variant,)*
         }
 
+        impl Irrational {
+            pub(super) fn name(self) -> &'static str {
+                match self {
+                    $(Self::$Variant => stringify!($NAME),)*
+                }
+            }
+        }
+
         // The two newest constants are spelled out for the compilers that lack them.
         #[allow(clippy::approx_constant)]
         impl Constant {

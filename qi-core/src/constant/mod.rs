@@ -2,7 +2,7 @@
 
 mod irrational;
 
-use std::{borrow::Cow, str::FromStr};
+use std::{borrow::Cow, fmt, str::FromStr};
 
 use dashu_int::ops::BitTest;
 
@@ -124,6 +124,19 @@ fn enclose_integer<B: RoundingBackend>(size: u128) -> [B; 2] {
 
 fn enclose_text<B: RoundingBackend>(text: &str) -> [B; 2] {
     text.parse::<Number>().map_or([-B::INFINITY, B::INFINITY], |number| number.enclose())
+}
+
+/// The decimal text, the integer, the name in `std::f64::consts`, or the double as `f64` shows it.
+impl fmt::Display for Constant {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.value {
+            Value::Decimal { text, .. } => f.pad(text),
+            Value::Integer(size) => f.pad_integral(self.nearest > 0.0, "", &size.to_string()),
+            Value::Irrational(number) => f.pad(number.name()),
+            Value::Unknown => f.pad("unknown"),
+            Value::Double | Value::IrrationalOrDouble(_) => self.nearest.fmt(f),
+        }
+    }
 }
 
 impl From<f64> for Constant {

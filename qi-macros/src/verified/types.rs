@@ -48,6 +48,13 @@ impl Kind {
         if self == Self::Unknown { other } else { self }
     }
 
+    pub fn has_reals(&self) -> bool {
+        match self {
+            Self::List(element) => element.has_reals(),
+            kind => *kind == Self::Real,
+        }
+    }
+
     /// Whether the value certainly holds no bare float.
     pub fn is_known(&self) -> bool {
         match self {

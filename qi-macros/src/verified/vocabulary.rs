@@ -1,6 +1,6 @@
 //! The methods of `f64` and of the standard containers, by what the rewriting must know of them.
 
-use syn::Ident;
+use syn::{Ident, Path};
 
 fn is_among(name: &Ident, names: &str) -> bool {
     let name = name.to_string();
@@ -94,4 +94,11 @@ pub fn stores_argument(name: &Ident) -> bool {
 /// Whether a path that starts with this name leads into the standard library.
 pub fn is_standard_root(name: &Ident) -> bool {
     is_among(name, "std core alloc array iter mem cmp Vec VecDeque Box String Option Default")
+}
+
+/// Whether this is a function such as `Vec::new`, which makes a container and computes nothing.
+pub fn is_standard_constructor(path: &Path) -> bool {
+    let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
+    names.next().is_some_and(|name| is_among(name, "new with_capacity"))
+        && names.next().is_some_and(|owner| is_among(owner, "Vec VecDeque Box HashMap BTreeMap"))
 }

@@ -5,13 +5,13 @@ use quote::quote;
 use syn::{Expr, ExprCall, ExprPath, GenericArgument, PathArguments, parse_quote};
 
 use super::{
-    Rewriter, Value, body,
+    Rewriter, Value,
     place::{item_path, start_of},
     probe,
 };
 use crate::verified::{
     syntax::{bare, is_capitalized, is_named, last_name},
-    types::{DISCRETE, Kind, member_of_f64},
+    types::{DISCRETE, member_of_f64},
     vocabulary,
 };
 
@@ -22,7 +22,11 @@ impl Rewriter<'_> {
             Expr::Path(path) if self.variable(&call.func).is_none() => path,
             function => {
                 let (function, arguments) = (self.place(function), self.arguments(&call.args));
-                return self.cleaned(&code!(span=> (#function)(#(#arguments),*)), span);
+                return self.admitted(
+                    &code!(span=> (#function)(#(#arguments),*)),
+                    &arguments,
+                    span,
+                );
             }
         };
         if member_of_f64(path).is_some() {
@@ -43,7 +47,7 @@ impl Rewriter<'_> {
         let is_standard = path.path.segments.len() > 1
             && (vocabulary::is_standard_root(root) || DISCRETE.iter().any(|name| root == name));
         let arguments = self.arguments(&call.args);
-        if is_standard {
+        if is_standard || vocabulary::is_standard_constructor(&path.path) {
             let function = item_path(path);
             let result = code!(span=> #function(#(#arguments),*));
             return Value::unknown(
@@ -51,7 +55,7 @@ impl Rewriter<'_> {
             );
         }
         let function = item_path(&self.with_arithmetic(path));
-        self.cleaned(&inferred(&code!(span=> #function(#(#arguments),*)), span), span)
+        self.admitted(&inferred(&code!(span=> #function(#(#arguments),*)), span), &arguments, span)
     }
 
     /// `f::<3>` as `f::<3, _>`: a verified function has the arithmetic for its last parameter.
@@ -91,40 +95,54 @@ impl Rewriter<'_> {
         }
     }
 
-    pub(super) fn cleaned(&mut self, result: &TokenStream, span: Span) -> Value {
-        let (body, site) = (body(span), self.site(span));
-        Value::unknown(code!(span=> #body::clean(#result, #site)))
+    /// The result of a call, which compiles only if it cannot hold a rounded number.
+    pub(super) fn admitted(
+        &mut self,
+        call: &TokenStream,
+        arguments: &[Value],
+        span: Span,
+    ) -> Value {
+        let (probe, site) = (probe(&code!(span=> &__result), span), self.site(span));
+        let gate = match arguments.iter().any(|argument| argument.kind.has_reals()) {
+            true => code!(span=> gate_of_generic),
+            false => code!(span=> gate),
+        };
+        Value::unknown(
+            code!(span=> (match #call { __result => #probe.#gate().admit(__result, #site) })),
+        )
     }
 
     pub(super) fn arguments<'e>(
         &mut self,
         arguments: impl IntoIterator<Item = &'e Expr>,
-    ) -> Vec<TokenStream> {
+    ) -> Vec<Value> {
         arguments.into_iter().map(|argument| self.argument(argument)).collect()
     }
 
     /// The argument, with the doubles that it holds or refers to copied into the arithmetic.
-    pub(super) fn argument(&mut self, argument: &Expr) -> TokenStream {
+    pub(super) fn argument(&mut self, argument: &Expr) -> Value {
         let is_settled = match bare(argument) {
             Expr::Macro(call) if is_named(&call.mac.path, "plain") => {
                 let plain = &call.mac.tokens;
-                return quote!((#plain));
+                return Value::unknown(quote!((#plain)));
             }
             Expr::Reference(reference) => {
                 reference.mutability.is_some() || matches!(bare(&reference.expr), Expr::Closure(_))
             }
             Expr::Path(_) if self.variable(argument).is_some_and(|variable| variable.lent) => {
-                return self.place(argument).tokens;
+                return self.place(argument);
             }
             Expr::Path(path) => member_of_f64(path).is_some() || is_named(&path.path, "None"),
             other => matches!(other, Expr::Closure(_) | Expr::Lit(_) | Expr::Range(_)),
         };
         let (value, span) = (self.value(argument), start_of(argument));
-        if is_settled || value.kind.is_known() || value.kind == Kind::Real {
-            return value.tokens;
+        if is_settled || value.kind.is_known() {
+            return value;
         }
         let probe = probe(&code!(span=> &__argument), span);
-        code!(span=> (match #value { __argument => #probe.origin().hold(__argument) }).get())
+        Value::unknown(
+            code!(span=> (match #value { __argument => #probe.origin().hold(__argument) }).get()),
+        )
     }
 }
 

@@ -19,7 +19,7 @@ impl Rewriter<'_> {
     pub(super) fn method_call(&mut self, call: &ExprMethodCall) -> Value {
         let (name, span) = (&call.method, call.method.span());
         let arguments: Vec<_> = call.args.iter().collect();
-        if name_of(&call.receiver).is_some_and(|receiver| receiver == "self") {
+        if name_of(&call.receiver).is_some_and(|receiver| receiver == "self") && name != "clone" {
             return self.foreign_method(call);
         }
         if let Some(test) = self.range_test(call) {
@@ -82,9 +82,9 @@ impl Rewriter<'_> {
             if is_borrowed { self.place(&call.receiver) } else { self.value(&call.receiver) };
         let arguments: Vec<_> = (call.args.iter().enumerate())
             .map(|(position, argument)| match vocabulary::callback_arity(name, position) {
-                Some(arity) => self.callback(argument, arity).tokens,
+                Some(arity) => self.callback(argument, arity),
                 None if vocabulary::stores_argument(name) => self.argument(argument),
-                None => self.value(argument).tokens,
+                None => self.value(argument),
             })
             .collect();
         let suffix = match name.to_string().as_str() {
@@ -134,17 +134,18 @@ impl Rewriter<'_> {
     fn foreign_method(&mut self, call: &ExprMethodCall) -> Value {
         let span = call.method.span();
         let receiver = self.real_place(&call.receiver);
-        let suffix = suffix(call, &self.arguments(&call.args));
+        let arguments = self.arguments(&call.args);
+        let suffix = suffix(call, &arguments);
         let result = code!(span=> #receiver #suffix);
         if call.method == "into" || call.method == "try_into" || call.method == "parse" {
-            return self.cleaned(&result, span);
+            return self.admitted(&result, &[], span);
         }
-        self.cleaned(&inferred(&result, span), span)
+        self.admitted(&inferred(&result, span), &arguments, span)
     }
 }
 
 /// `.name::<T>(arguments)`.
-fn suffix(call: &ExprMethodCall, arguments: &[TokenStream]) -> TokenStream {
+fn suffix(call: &ExprMethodCall, arguments: &[Value]) -> TokenStream {
     let (dot, name, mut types) = (call.dot_token, &call.method, call.turbofish.clone());
     types
         .iter_mut()

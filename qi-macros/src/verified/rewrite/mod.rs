@@ -69,7 +69,7 @@ fn body(span: Span) -> TokenStream {
 
 /// A probe for the type behind `reference`, ready for a method that depends on that type.
 fn probe(reference: &TokenStream, span: Span) -> TokenStream {
-    code!(span=> (&&&__qi::Body::<__E>::probe(#reference)))
+    code!(span=> (&&&&__qi::Body::<__E>::probe(#reference)))
 }
 
 struct Rewriter<'a> {

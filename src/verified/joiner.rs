@@ -1,0 +1,132 @@
+//! Joining as a value, which a probe picks for any type.
+
+use std::{marker::PhantomData, mem};
+
+use qi_core::Arithmetic;
+
+use super::{
+    Probe,
+    join::{Discrete, Join},
+};
+
+/// [`Join`] as a value, so that a type without it can stand in the same code.
+pub trait Joiner<E, T>: Copy {
+    fn discrete(self) -> Discrete;
+    fn agrees(self, a: &T, b: &T) -> bool;
+    fn for_each_real(self, value: &mut T, visit: &mut dyn FnMut(&mut E));
+    fn unknown(self) -> Option<T>;
+
+    /// Replaces each real by `f` of it.
+    fn map(self, mut value: T, mut f: impl FnMut(E) -> E) -> T
+    where
+        E: Arithmetic,
+    {
+        self.for_each_real(&mut value, &mut |x| *x = f(mem::replace(x, E::exact(0.0))));
+        value
+    }
+
+    /// Combines two values that agree, real by real.
+    fn zip(self, a: T, b: T, mut f: impl FnMut(E, E) -> E) -> T
+    where
+        E: Arithmetic,
+    {
+        let mut reals = Vec::new();
+        self.map(b, |y| {
+            reals.push(y);
+            E::exact(0.0)
+        });
+        let mut reals = reals.into_iter();
+        self.map(a, |x| f(x, reals.next().expect("values that agree have as many reals")))
+    }
+}
+
+/// Joins by the impl of [`Join`] with marker `M`.
+pub struct ByJoin<M>(PhantomData<M>);
+/// Joins nothing.
+#[derive(Clone, Copy)]
+pub struct Opaque;
+/// Joins a pair.
+#[derive(Clone, Copy)]
+pub struct Both<A, B>(pub A, pub B);
+
+impl<M> ByJoin<M> {
+    pub(super) const NEW: Self = Self(PhantomData);
+}
+
+impl<M> Clone for ByJoin<M> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<M> Copy for ByJoin<M> {}
+
+impl<E, T: Join<E, M>, M> Joiner<E, T> for ByJoin<M> {
+    fn discrete(self) -> Discrete {
+        T::discrete()
+    }
+
+    fn agrees(self, a: &T, b: &T) -> bool {
+        a.agrees(b)
+    }
+
+    fn for_each_real(self, value: &mut T, visit: &mut dyn FnMut(&mut E)) {
+        value.for_each_real(visit);
+    }
+
+    fn unknown(self) -> Option<T> {
+        T::unknown()
+    }
+}
+
+impl<E, T> Joiner<E, T> for Opaque {
+    fn discrete(self) -> Discrete {
+        Discrete::Values
+    }
+
+    fn agrees(self, _: &T, _: &T) -> bool {
+        false
+    }
+
+    fn for_each_real(self, _: &mut T, _: &mut dyn FnMut(&mut E)) {}
+
+    fn unknown(self) -> Option<T> {
+        None
+    }
+}
+
+impl<E, S, T, A: Joiner<E, S>, B: Joiner<E, T>> Joiner<E, (S, T)> for Both<A, B> {
+    fn discrete(self) -> Discrete {
+        self.0.discrete().max(self.1.discrete())
+    }
+
+    fn agrees(self, a: &(S, T), b: &(S, T)) -> bool {
+        self.0.agrees(&a.0, &b.0) && self.1.agrees(&a.1, &b.1)
+    }
+
+    fn for_each_real(self, value: &mut (S, T), visit: &mut dyn FnMut(&mut E)) {
+        self.0.for_each_real(&mut value.0, visit);
+        self.1.for_each_real(&mut value.1, visit);
+    }
+
+    fn unknown(self) -> Option<(S, T)> {
+        self.0.unknown().zip(self.1.unknown())
+    }
+}
+
+pub trait IsJoined<M> {
+    #[inline(always)]
+    fn joiner(&self) -> ByJoin<M> {
+        ByJoin::NEW
+    }
+}
+
+pub trait IsOpaque {
+    #[inline(always)]
+    fn joiner(&self) -> Opaque {
+        Opaque
+    }
+}
+
+impl<E, T: Join<E, M>, M> IsJoined<M> for &Probe<E, T> {}
+impl<E, T> IsOpaque for Probe<E, T> {}
