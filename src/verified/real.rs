@@ -107,6 +107,7 @@ macro_rules! methods {
     )*};
 }
 
+#[allow(clippy::wrong_self_convention, reason = "the methods are those of `f64`")]
 impl<E: Arithmetic, T: Hold<E>> Real<E, T> {
     methods!(by reference: powf Powf, atan2 Atan2, hypot Hypot, min Min, max Max);
     methods! {

@@ -34,6 +34,48 @@ impl Real {
         )
     }
 
+    /// A constant of `std::f64::consts`, or else a decimal number.
+    fn named(name: &str) -> Self {
+        let number = Self::exact;
+        let pi = || Self(CONSTANTS.with_borrow_mut(|cc| cc.pi(FUNCTION_BITS + 64, ROUNDING)));
+        match name {
+            "PI" => pi(),
+            "TAU" => pi() * number(2.0),
+            "E" => number(1.0).exp(),
+            "LN_2" => number(2.0).ln(),
+            "LN_10" => number(10.0).ln(),
+            "LOG2_E" => number(2.0).ln().recip(),
+            "LOG10_E" => number(10.0).ln().recip(),
+            "LOG2_10" => number(10.0).log2(),
+            "LOG10_2" => number(2.0).log10(),
+            "SQRT_2" => number(2.0).sqrt(),
+            "FRAC_1_SQRT_2" => number(0.5).sqrt(),
+            "FRAC_1_PI" => pi().recip(),
+            "FRAC_2_PI" => number(2.0) / pi(),
+            "FRAC_2_SQRT_PI" => number(2.0) / pi().sqrt(),
+            "GOLDEN_RATIO" => number(1.25).sqrt() + number(0.5),
+            "EULER_GAMMA" => Self::euler_gamma(),
+            _ => match name.strip_prefix("FRAC_PI_") {
+                Some(divisor) => pi() / Self::decimal(divisor),
+                None => Self::decimal(name),
+            },
+        }
+    }
+
+    /// By the formula of Brent and McMillan, whose error is below `π·e^(−4n)`.
+    fn euler_gamma() -> Self {
+        let (n, one) = (Self::exact(80.0), Self::exact(1.0));
+        let (mut weight, mut harmonic) = (one.clone(), Self::exact(0.0));
+        let (mut weighted, mut total) = (harmonic.clone(), one);
+        for k in (1..320).map(f64::from).map(Self::exact) {
+            weight *= (&n / &k).sqr();
+            harmonic += k.recip();
+            weighted += &weight * &harmonic;
+            total += &weight;
+        }
+        weighted / total - n.ln()
+    }
+
     pub fn power_of_two(exponent: i32) -> Self {
         let mut power = BigFloat::from_u8(1, 64);
         power.set_exponent(exponent + 1);
@@ -132,12 +174,20 @@ impl Real {
 qi::impl_operators!(Real);
 
 impl Arithmetic for Real {
+    /// An infinity is a number beyond those of every format, as at the start of a search for a minimum.
     fn constant(value: &Constant) -> Self {
-        if *value == Constant::PI {
-            return Self(CONSTANTS.with_borrow_mut(|cc| cc.pi(FUNCTION_BITS + 64, ROUNDING)));
+        let nearest = value.to_f64();
+        if nearest.is_infinite() {
+            Self::power_of_two(1 << 20) * Self::exact(nearest.signum())
+        } else if nearest.is_nan() || *value == Constant::from(nearest) {
+            Self::exact(nearest)
+        } else {
+            Self::named(&value.to_string())
         }
-        assert!(*value == Constant::from(value.to_f64()), "the oracle does not know {value:?}");
-        let bits = value.to_f64().to_bits();
+    }
+
+    fn exact(x: f64) -> Self {
+        let bits = x.to_bits();
         let (biased, fraction) = ((bits >> 52 & 0x7ff) as i32, bits & ((1 << 52) - 1));
         let significand = BigFloat::from_u64(fraction | u64::from(biased != 0) << 52, 64);
         let size = Self(significand.mul_full_prec(&Self::power_of_two(biased.max(1) - 1075).0));

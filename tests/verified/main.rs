@@ -14,4 +14,19 @@ macro_rules! twice {
     };
 }
 
+#[path = "../../examples/own_enclosure/ball.rs"]
+mod ball;
+#[path = "../oracle/mod.rs"]
+mod oracle;
+
+#[macro_use]
+mod harness;
+
+mod branches;
+mod constants;
+mod cost;
+mod language;
 mod programs;
+mod realistic;
+#[cfg(feature = "solve")]
+mod solvers;

@@ -1,6 +1,6 @@
 //! Patterns. One that copies out of a reference binds by reference instead, and is then cloned from.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{
     Expr, Pat, PatIdent, Type,
@@ -168,7 +168,11 @@ impl VisitMut for Binder<'_> {
                 self.source = outer;
                 return;
             }
-            Pat::Reference(_) => self.source = Source { borrowed: true, ..outer.part() },
+            Pat::Reference(reference) => {
+                // Lints are not to blame the user for `&ref x`.
+                reference.and_token.span = Span::mixed_site().located_at(reference.and_token.span);
+                self.source = Source { borrowed: true, ..outer.part() };
+            }
             Pat::Paren(_) | Pat::Or(_) => {}
             _ => self.source = outer.part(),
         }

@@ -1,0 +1,93 @@
+//! What `#[verified]` costs beside the same code written by hand: `cargo bench --bench verified`.
+
+#[allow(dead_code, reason = "each benchmark uses a part")]
+mod timing;
+
+use std::hint::black_box;
+
+use qi::{Relation, prelude::*};
+
+use self::timing::nanoseconds;
+
+#[verified]
+fn quintic(x: f64) -> f64 {
+    ((((0.6 * x + 37.5) * x + 935.0) * x + 11625.0) * x + 72072.0) * x + 38.33
+}
+
+fn quintic_by_hand(x: Interval, [a, b]: [Interval; 2]) -> Interval {
+    ((((a * x + 37.5) * x + 935.0) * x + 11625.0) * x + 72072.0) * x + b
+}
+
+#[verified]
+fn horner(coefficients: &[f64], x: f64) -> f64 {
+    let mut sum = 0.0;
+    for c in coefficients {
+        sum = sum * x + c;
+    }
+    sum
+}
+
+fn horner_by_hand(coefficients: &[Interval], x: Interval) -> Interval {
+    coefficients.iter().fold(Interval::exact(0.0), |sum, c| sum * x + c)
+}
+
+#[verified]
+fn leaky(x: f64) -> f64 {
+    if x > 0.0 { x } else { 0.25 * x }
+}
+
+fn leaky_by_hand(x: Interval) -> Interval {
+    Interval::exact(0.0).select(Relation::Less, &x, x, 0.25 * x)
+}
+
+#[verified]
+fn sum(terms: &[f64]) -> f64 {
+    let mut sum = 0.0;
+    for x in terms {
+        sum += x;
+    }
+    sum
+}
+
+#[verified]
+fn count_positive(values: &[f64]) -> f64 {
+    let mut count = 0.0;
+    for &x in values {
+        count += if x > 0.0 { 1.0 } else { 0.0 };
+    }
+    count
+}
+
+fn compare(name: &str, verified: impl FnMut() -> Interval, by_hand: impl FnMut() -> Interval) {
+    let (verified, by_hand) = (nanoseconds(verified), nanoseconds(by_hand));
+    println!("{name:<22}{verified:>9.1}{by_hand:>9.1}{:>7.2}", verified / by_hand);
+}
+
+fn main() {
+    let interval = |text: &str| text.parse::<Interval>().expect("a valid interval");
+    let (x, unit) = (interval("[0.7, 0.71]"), interval("[-1, 1]"));
+    let (decimals, coefficients) = ([real!(0.6), real!(38.33)], [interval("[0.1, 0.2]"); 100]);
+    println!("{:<22}{:>9}{:>9}{:>7}", "Interval, ns", "verified", "by hand", "ratio");
+    compare("quintic", || quintic(black_box(x)), || quintic_by_hand(black_box(x), decimals));
+    compare(
+        "Horner, 100 terms",
+        || horner(black_box(&coefficients), black_box(x)),
+        || horner_by_hand(black_box(&coefficients), black_box(x)),
+    );
+    for (name, x) in [("decided if", -x), ("undecided if", unit)] {
+        compare(name, || leaky(black_box(x)), || leaky_by_hand(black_box(x)));
+    }
+
+    println!("\n{:<22}{:>9}{:>9}", "ns per element", "1,000", "100,000");
+    let sizes = [1_000, 100_000];
+    let [few, many] = sizes.map(|n| {
+        let terms: Vec<_> = (0..n).map(|_| Affine::from(unit)).collect();
+        nanoseconds(|| sum(&terms)) / f64::from(n)
+    });
+    println!("{:<22}{few:>9.1}{many:>9.1}", "sum of affine forms");
+    let [few, many] = sizes.map(|n| {
+        let values = vec![unit; n as usize];
+        nanoseconds(|| count_positive(&values)) / f64::from(n)
+    });
+    println!("{:<22}{few:>9.1}{many:>9.1}", "undecided ifs");
+}
