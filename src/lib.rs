@@ -4,7 +4,7 @@
 mod verified;
 
 pub use qi_core::*;
-pub use qi_macros::{decimal, real, verified};
+pub use qi_macros::{decimal, iv, real, verified};
 #[cfg(feature = "solve")]
 pub use qi_solve::*;
 
@@ -13,7 +13,7 @@ pub mod prelude {
     pub use qi_core::{Affine, Decorated, Decoration, Disc, Interval, QAffine};
     pub use qi_core::{Arithmetic, Enclosure, RoundingBackend};
     pub use qi_core::{BigFloat, DoubleDouble, F80};
-    pub use qi_macros::{decimal, real, verified};
+    pub use qi_macros::{decimal, iv, real, verified};
 }
 
 /// What the expansions of the macros call. No part of the public API.

@@ -1,5 +1,6 @@
 //! The procedural macros of qi. Use them through the `qi` library.
 
+mod interval;
 mod library;
 mod literal;
 mod verified;
@@ -40,4 +41,21 @@ pub fn decimal(literal: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn real(literal: TokenStream) -> TokenStream {
     literal::expand_real(literal.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+/// An interval literal, checked at compile time: the tightest `Interval` around the exact set.
+///
+/// | Write | For |
+/// |---|---|
+/// | `iv!(0.1)`, `iv!(1 / 3)` | one number |
+/// | `iv!(-0.1, 0.3)`, `iv!([1, inf])` | two bounds |
+/// | `iv!(1.5 +/- 0.1)`, `iv!(empty)` | whatever else `parse` reads, if it is made of Rust's tokens |
+/// | `iv!("0x1.8p1 ± 1")` | any text that `parse` reads |
+/// | `iv!(0.1, 2 as QAffine<F80>)` | an input of any `Enclosure`, at the precision of its backend |
+///
+/// Without `as` it is a constant expression. For a backend other than `f64`, the text is read again
+/// each time the expression is evaluated.
+#[proc_macro]
+pub fn iv(literal: TokenStream) -> TokenStream {
+    interval::expand(literal.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }

@@ -1,5 +1,13 @@
 //! `Interval` and `Decorated` as users meet them.
 
+mod itf1788;
+mod literals;
+#[path = "../oracle/mod.rs"]
+mod oracle;
+mod pitfalls;
+mod reverse;
+mod sets;
+mod slices;
 mod text;
 
 use proptest::{

@@ -2,6 +2,7 @@
 
 mod algebraic;
 mod arithmetic;
+mod literal;
 mod monotone;
 mod numeric;
 mod order;
