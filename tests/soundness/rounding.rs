@@ -80,8 +80,17 @@ pub fn unit_in_last_place<B: Format>(x: &Real) -> Real {
     Real::power_of_two(if is_normal { x.exponent() - B::BITS } else { B::BOTTOM })
 }
 
+/// Two numbers on either side of the midpoint of two doubles. In the difference of two such
+/// double-doubles, the low words cancel what the high words leave.
+fn across_a_tie<B: Format>() -> impl Strategy<Value = (B, B)> {
+    (1.0..2.0f64, sized::<B>(-107..-54), sized::<B>(-107..-54)).prop_map(|(x, above, below)| {
+        let tie = B::from_f64(x).add_near(&B::from_f64(f64::EPSILON / 2.0));
+        (tie.add_near(&above.magnitude()), below.magnitude().sub_near(&tie))
+    })
+}
+
 fn sums<B: Format>() {
-    check(600, operands::<B>(), |(x, y)| {
+    check(600, prop_oneof![9 => operands::<B>(), 1 => across_a_tie()], |(x, y)| {
         prop_assert_eq!(
             [x.sub_down(&-y.clone()), x.sub_near(&-y.clone()), x.sub_up(&-y.clone())],
             [x.add_down(&y), x.add_near(&y), x.add_up(&y)]

@@ -119,7 +119,7 @@ pub(super) fn sum_terms<W: Word>([a, b]: [W; 2], [c, d]: [W; 2]) -> [W; 4] {
     [first, second, low_error, middle_error]
 }
 
-/// Adding `2u·|rest|` takes a normal `rest` up by a step or two, and a subnormal one is exact.
+/// `rest` is exact if it is subnormal or `fourth` is zero. Else `2u·|rest|` takes it up a step or two.
 ///
 /// The last sum needs `|first| ≥ |low|` or `first = 0`. Without cancellation `low` is about `u·first`.
 /// With it, the high words add exactly, so `fourth` is zero, and `first` and `second` are multiples
@@ -128,7 +128,8 @@ pub(super) fn sum_terms<W: Word>([a, b]: [W; 2], [c, d]: [W; 2]) -> [W; 4] {
 pub(super) fn add_up<W: Word>(x: [W; 2], y: [W; 2]) -> [W; 2] {
     let [first, second, third, fourth] = sum_terms(x, y);
     let rest = third + fourth;
-    let low = second.sum_up(rest + rest.abs() * W::splat(f64::EPSILON));
+    let step = rest.abs() * W::splat(f64::EPSILON).only_where(fourth.is_nonzero());
+    let low = second.sum_up(rest + step);
     fast_two_sum(first, low)
 }
 
