@@ -31,6 +31,7 @@ fn row<B: RoundingBackend>(name: &str) {
         time::<B>(|x, y| x / y),
         time::<B>(|x, y| (x * y + x) / y - x),
         time::<B>(|x, _| x.abs().sqrt()),
+        time::<B>(|x, _| x.powi(5)),
         time::<B>(|x, _| x.exp()),
         time::<B>(|x, _| x.abs().ln()),
         time::<B>(|x, _| x.sin()),
@@ -40,7 +41,7 @@ fn row<B: RoundingBackend>(name: &str) {
 }
 
 fn main() {
-    let operations = ["add", "mul", "div", "all four", "sqrt", "exp", "ln", "sin", "atan"];
+    let operations = ["add", "mul", "div", "all four", "sqrt", "powi", "exp", "ln", "sin", "atan"];
     println!("{:14}{}", "ns", operations.map(|name| format!("{name:>9}")).concat());
     row::<f64>("f64");
     row::<F80>("F80");

@@ -114,7 +114,21 @@ pub(super) fn quadrant<B: RoundingBackend>(x: &B) -> u8 {
 }
 
 fn round_outward<B: RoundingBackend>([lo, hi]: &[Dyadic; 2]) -> [B; 2] {
-    [B::from_dyadic(lo, Round::Down), B::from_dyadic(hi, Round::Up)]
+    [directed(lo, Round::Down), directed(hi, Round::Up)]
+}
+
+/// `x` rounded down or up. The fixed formats round 128 bits much faster than a number of any length.
+#[inline]
+fn directed<B: RoundingBackend>(x: &Dyadic, round: Round) -> B {
+    if let Ok(size @ 1..) = u128::try_from(&x.significand)
+        && let Ok(exponent) = i32::try_from(x.exponent - i64::from(size.leading_zeros()))
+        && let Some([inner, outer]) =
+            B::enclose_leading_bits(size << size.leading_zeros(), exponent, false)
+    {
+        let size = if x.negative == (round == Round::Down) { outer } else { inner };
+        return if x.negative { -size } else { size };
+    }
+    B::from_dyadic(x, round)
 }
 
 /// Bounds that agree to more than `precision` bits.
