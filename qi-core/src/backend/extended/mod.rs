@@ -293,4 +293,10 @@ impl RoundingBackend for F80 {
     fn div_pairs(x: &Pair<Self>, y: &Pair<Self>) -> Pair<Self> {
         x87::div(x, y)
     }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline]
+    fn sqrt_pair(x: &Pair<Self>) -> Pair<Self> {
+        x87::sqrt_pair(x)
+    }
 }
