@@ -96,3 +96,30 @@ fn overflow_gives_the_whole_plane() {
         assert!(huge.binary(f, &huge).contains(Complex::new(1.0, 1.0)), "{f:?}");
     }
 }
+
+#[test]
+fn a_verified_function_runs_in_the_plane() {
+    #[verified]
+    fn smooth(x: f64) -> f64 {
+        (x * x + 0.1).ln() / x.cos()
+    }
+    #[verified]
+    fn value_of_a_branch(x: f64) -> f64 {
+        if x > 0.0 { x } else { 1.0 - x }
+    }
+    #[verified]
+    fn early_return(x: f64) -> f64 {
+        if x > 0.0 {
+            return x;
+        }
+        1.0 - x
+    }
+    let (c, z) = (Complex::new(1.0, 0.5), disc(1.0, 0.5, 1e-3));
+    assert!(smooth(z).is_analytic() && smooth(z).radius() < 0.01);
+    assert!(smooth(z).contains((c * c + 0.1f64).ln() / c.cos()));
+    for f in [value_of_a_branch, early_return] {
+        assert!(!f(z).is_analytic() && f(z).contains(c) && f(z).radius() < 2e-3);
+        let both = f(disc(0.0, 0.0, 0.25));
+        assert!([0.125, 1.25].iter().all(|&x| both.contains(Complex::new(x, 0.0))), "{both}");
+    }
+}

@@ -223,3 +223,24 @@ fn bad_input_is_refused() {
         assert!(result.unwrap_err().to_string().contains(cause), "{cause}");
     }
 }
+
+#[test]
+fn verified_functions_fit_as_they_stand() {
+    #[verified]
+    fn tent(x: f64) -> f64 {
+        if x < 0.1 {
+            return 10.0 * x;
+        }
+        (1.0 - x) / 0.9
+    }
+    #[verified]
+    fn sawtooth(mut x: f64) -> f64 {
+        while x > 1.0 {
+            x -= 1.0;
+        }
+        x
+    }
+    assert_encloses(tent, [0.0, 1.0], Real::exact(0.5), 1e-14);
+    assert_encloses(tent, [0.0, 0.0625], Real::exact(5.0 / 256.0), 1e-16);
+    assert_encloses(sawtooth, [0.0, 3.5], Real::exact(1.625), 1e-13);
+}
