@@ -18,6 +18,8 @@ pub enum IntegralError {
     /// The integrand was not proven analytic on this rectangle of the strip. It is at or next to the
     /// pole or branch cut that is nearest to the real axis.
     NotAnalytic(Complex<Interval>),
+    /// The integrand is analytic on the strip of this half-width, but no finite bound on it was found there.
+    UnboundedOnStrip(f64),
     /// The expression does not show that the integrand has the period 2π.
     NotProvenPeriodic,
     /// A limit of integration is infinite, empty or NaN.
@@ -51,6 +53,11 @@ impl fmt::Display for IntegralError {
                 "the integrand is not proven analytic on the strip: \
                  it may have a pole, a branch cut or a kink near {:.6} ± {:.6}i",
                 z.re, z.im
+            ),
+            Self::UnboundedOnStrip(d) => write!(
+                f,
+                "the integrand is analytic on the strip of half-width {d}, but its bound overflows: \
+                 narrow the strip, or use a format with a wider range"
             ),
             Self::NotProvenPeriodic => f.write_str(
                 "the expression does not show that the integrand has the period 2π: \

@@ -56,7 +56,7 @@ pub struct PeriodicIntegral<B: RoundingBackend = f64> {
 /// # Errors
 ///
 /// If the period is not proven. If the integrand is not proven analytic on the strip: the error says where.
-/// If an option is not valid.
+/// If its bound on the strip overflows, or an option is not valid.
 pub fn integrate_periodic<B: RoundingBackend>(
     f: impl FnOnce(Expr) -> Expr,
     options: &IntegralOptions<'_>,
@@ -69,7 +69,7 @@ pub fn integrate_periodic<B: RoundingBackend>(
 ///
 /// # Errors
 ///
-/// If the integrand is not proven analytic on the strip, or an option is not valid.
+/// If the integrand is not proven analytic and bounded on the strip, or an option is not valid.
 pub fn integrate_assuming_periodic<B: RoundingBackend>(
     f: impl FnOnce(Expr) -> Expr,
     options: &IntegralOptions<'_>,
@@ -113,9 +113,11 @@ fn midpoint_rule<B: RoundingBackend>(
     let d = options.strip.unwrap_or_else(|| best_strip(&mut f, widest, &sum, options, budget));
     let modulus_bound = strip::modulus_bound(&mut f, d, 64.0, budget);
     if !modulus_bound.is_finite() || !sum.is_common() {
-        let spent = budget.is_spent(f.evaluations);
-        let error = if spent { IntegralError::BudgetSpent } else { IntegralError::Unbounded };
-        return Err(error(strip::overlapping_period()));
+        return Err(if budget.is_spent(f.evaluations) {
+            IntegralError::BudgetSpent(strip::overlapping_period())
+        } else {
+            IntegralError::UnboundedOnStrip(d)
+        });
     }
     loop {
         let decay = (count::<B>(nodes) * d).exp_m1();

@@ -84,6 +84,15 @@ fn a_strip_with_a_pole_is_refused_with_its_place() {
 }
 
 #[test]
+fn an_overflow_on_the_strip_is_not_called_a_divergence() {
+    let options = IntegralOptions::default().strip(1000.0);
+    let error = integrate_periodic::<f64>(|x| x.cos().sqr(), &options).unwrap_err();
+    assert_eq!(error, IntegralError::UnboundedOnStrip(1000.0));
+    let value = integrate_periodic::<F80>(|x| x.cos().sqr(), &options).unwrap().value;
+    assert!(Real::pi().is_in(&value) && value.wid() < 1e-16.into(), "{value}");
+}
+
+#[test]
 fn the_period_is_proven_or_vouched_for() {
     let options = IntegralOptions::default().strip(0.125).nodes(8);
     let periodic: [fn(Expr) -> Expr; 4] = [
