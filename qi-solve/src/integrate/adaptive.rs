@@ -6,7 +6,9 @@
 
 use std::collections::BinaryHeap;
 
-use qi_core::{Arithmetic, Decoration, Interval, Round, RoundingBackend, typenum::Unsigned};
+use qi_core::{
+    Arithmetic, Decorated, Decoration, Interval, Round, RoundingBackend, typenum::Unsigned,
+};
 
 use super::{
     IntegralError, IntegralOptions, at, domain, fraction,
@@ -51,6 +53,16 @@ struct Piece<B: RoundingBackend> {
     excess: B,
     is_defined: bool,
     has_rule: bool,
+}
+
+impl<B: RoundingBackend> Piece<B> {
+    /// A piece that is enclosed by the range of the integrand.
+    fn of_range(place: Interval<B>, length: Interval<B>, range: &Decorated<B>) -> Self {
+        let is_defined = range.decoration() >= Decoration::Def;
+        let mean = if is_defined { range.bounds() } else { range.bounds().hull(&Interval::ZERO) };
+        let value = &mean * length;
+        Self { place, mean, excess: value.wid(), value, is_defined, has_rule: false }
+    }
 }
 
 pub(super) struct Quadrature<'a, B: RoundingBackend> {
@@ -165,23 +177,10 @@ impl<'a, B: RoundingBackend> Quadrature<'a, B> {
         })
     }
 
-    /// A piece that is enclosed by the range of the integrand.
-    fn piece(
-        &mut self,
-        place: Interval<B>,
-        length: Interval<B>,
-    ) -> Result<Piece<B>, IntegralError> {
-        let range = self.f.range_or_refusal(&place)?;
-        let is_defined = range.decoration() >= Decoration::Def;
-        let mean = if is_defined { range.bounds() } else { range.bounds().hull(&Interval::ZERO) };
-        let value = &mean * length;
-        Ok(Piece { place, mean, excess: value.wid(), value, is_defined, has_rule: false })
-    }
-
     fn add_piece(&mut self, place: Interval<B>) -> Result<(), IntegralError> {
         let [_, half] = middle_and_half(&place);
-        let piece = self.piece(place, half * 2.0)?;
-        self.keep(piece);
+        let range = self.f.range_or_refusal(&place)?;
+        self.keep(Piece::of_range(place, half * 2.0, &range));
         Ok(())
     }
 
@@ -193,7 +192,9 @@ impl<'a, B: RoundingBackend> Quadrature<'a, B> {
         if place.is_singleton() {
             return Ok(());
         }
-        let piece = self.piece(place.clone(), length)?;
+        let resolution = self.resolution();
+        let range = domain::bounded_range(&mut self.f, place, &resolution, self.budget)?;
+        let piece = Piece::of_range(place.clone(), length, &range);
         // Part of it may lie beyond the limit, so it is not searched for undefined points.
         self.unproven_limits.extend((!piece.is_defined).then(|| place.clone()));
         self.close(Piece { is_defined: true, ..piece })
@@ -249,7 +250,7 @@ impl<'a, B: RoundingBackend> Quadrature<'a, B> {
     /// The piece with a rule that errs by at most `goal` in the mean, if there is one.
     fn with_rule(&mut self, piece: &Piece<B>, goal: &B) -> Option<Piece<B>> {
         let Plan { order, truncation } = self.plan(piece, goal)?;
-        let sum = gauss::mean(&mut self.f, &piece.place, order)?;
+        let sum = gauss::mean(&mut self.f, &piece.place, order, self.budget)?;
         let [_, half] = middle_and_half(&piece.place);
         let length = half * 2.0;
         let excess = if truncation > fraction(&sum.wid(), 8.0) {

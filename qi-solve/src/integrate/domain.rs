@@ -1,11 +1,8 @@
-//! A search for places where an integrand is undefined.
-//!
-//! A piece whose values are all but zero gets no attention for the sake of the width, so that `√x` on
-//! `[−1, 0]` would pass for zero.
+//! Searches for places where an integrand is undefined or unbounded.
 
 use std::collections::BinaryHeap;
 
-use qi_core::{Decoration, Interval, RoundingBackend};
+use qi_core::{Decorated, Decoration, Interval, RoundingBackend};
 
 use super::{IntegralError, integrand::Integrand, options::Budget, ranked::Ranked};
 use crate::line::halves;
@@ -15,6 +12,9 @@ const MAX_SPLITS: usize = 2048;
 
 /// The parts of `places` on which the integrand is still not proven to be defined, after halving the
 /// widest ones. An error if it is proven undefined on one.
+///
+/// A piece whose values are all but zero gets no attention for the sake of the width, so that without
+/// this `√x` on `[−1, 0]` would pass for zero.
 pub(super) fn narrow_down<B: RoundingBackend>(
     f: &mut Integrand<'_, B>,
     places: Vec<Interval<B>>,
@@ -38,4 +38,32 @@ pub(super) fn narrow_down<B: RoundingBackend>(
     }
     unproven.extend(open.into_iter().map(|entry| entry.item));
     Ok(unproven)
+}
+
+/// Finite bounds on the integrand on `place`, which is halved wherever intervals overestimate too much to
+/// give any. An error if that does not help, or if no value is defined.
+pub(super) fn bounded_range<B: RoundingBackend>(
+    f: &mut Integrand<'_, B>,
+    place: &Interval<B>,
+    resolution: &B,
+    budget: Budget<'_>,
+) -> Result<Decorated<B>, IntegralError> {
+    let (mut values, mut decoration) = (Interval::EMPTY, Decoration::Def);
+    let mut parts = vec![place.clone()];
+    while let Some(part) = parts.pop() {
+        let range = f.range(part.clone());
+        if range.bounds().is_common() || range.bounds().is_empty() {
+            (values, decoration) =
+                (values.hull(&range.bounds()), decoration.min(range.decoration()));
+        } else if budget.is_spent(f.evaluations) {
+            return Err(IntegralError::BudgetSpent(part.convert()));
+        } else {
+            let halves = halves(&part).filter(|_| part.wid() >= *resolution);
+            parts.extend(halves.ok_or_else(|| IntegralError::Unbounded(part.convert()))?);
+        }
+    }
+    if values.is_empty() {
+        return Err(IntegralError::Undefined(place.convert()));
+    }
+    Ok(Decorated::with_decoration(values, decoration.max(Decoration::Trv)))
 }

@@ -7,7 +7,7 @@
 
 use qi_core::{Arithmetic, Complex, Disc, Interval, RoundingBackend};
 
-use super::{at, integrand::Integrand, larger, legendre, pairwise_sum, within};
+use super::{at, integrand::Integrand, larger, legendre, options::Budget, pairwise_sum, within};
 
 /// A number of nodes, and a bound on the error of the rule for the mean value of the integrand.
 pub(super) struct Plan<B> {
@@ -73,20 +73,19 @@ fn modulus_bound<B: RoundingBackend>(
     })
 }
 
-/// What the rule gives for the mean value of the integrand on `piece`.
+/// What the rule gives for the mean value of the integrand on `piece`, unless the work is interrupted.
 pub(super) fn mean<B: RoundingBackend>(
     f: &mut Integrand<'_, B>,
     piece: &Interval<B>,
     order: usize,
+    budget: Budget<'_>,
 ) -> Option<Interval<B>> {
-    let rule = legendre::rule::<B>(order)?;
-    let terms: Vec<_> = (rule.iter())
-        .map(|[node, weight]| {
-            let [left, right] = values_at(f, piece, node);
-            (left * 0.5 + right * 0.5) * weight
-        })
-        .collect();
-    Some(pairwise_sum(&terms))
+    let rule = legendre::rule::<B>(order, || budget.is_interrupted())?;
+    let terms = rule.iter().map(|[node, weight]| {
+        let [left, right] = values_at(f, piece, node);
+        (!budget.is_interrupted()).then(|| (left * 0.5 + right * 0.5) * weight)
+    });
+    Some(pairwise_sum(&terms.collect::<Option<Vec<_>>>()?))
 }
 
 /// The values at the two points of `piece` that correspond to `±t` in `[−1, 1]`.

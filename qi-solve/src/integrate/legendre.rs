@@ -18,8 +18,12 @@ pub(super) type Rule<B> = Vec<[Interval<B>; 2]>;
 
 /// The rule with `order` nodes, an even number. It is computed once for each format.
 ///
-/// `None` if Newton's method did not find all nodes, which has never been seen.
-pub(super) fn rule<B: RoundingBackend>(order: usize) -> Option<Arc<Rule<B>>> {
+/// `None` if the work is interrupted, since a rule of thousands of bits takes minutes; or if Newton's method
+/// did not find all nodes, which has never been seen.
+pub(super) fn rule<B: RoundingBackend>(
+    order: usize,
+    is_interrupted: impl Fn() -> bool,
+) -> Option<Arc<Rule<B>>> {
     type Cache = BTreeMap<(TypeId, usize), Arc<dyn Any + Send + Sync>>;
     static RULES: Mutex<Cache> = Mutex::new(BTreeMap::new());
     let rules = || RULES.lock().unwrap_or_else(PoisonError::into_inner);
@@ -30,7 +34,7 @@ pub(super) fn rule<B: RoundingBackend>(order: usize) -> Option<Arc<Rule<B>>> {
     }
     let legendre = Legendre::new(order, B::Precision::USIZE);
     let enclose = |[lo, hi]: &Bounds| legendre.enclose::<B>(lo).hull(&legendre.enclose(hi));
-    let pairs = legendre.nodes_and_weights()?;
+    let pairs = legendre.nodes_and_weights(is_interrupted)?;
     let rule = Arc::new(pairs.iter().map(|pair| pair.each_ref().map(enclose)).collect::<Rule<B>>());
     rules().insert(key, rule.clone());
     Some(rule)
@@ -92,13 +96,13 @@ impl Legendre {
     }
 
     /// `Pₙ` has `n/2` roots in `(0, 1)`. So as many disjoint brackets with a change of sign hold one each.
-    fn nodes_and_weights(&self) -> Option<Vec<[Bounds; 2]>> {
+    fn nodes_and_weights(&self, is_interrupted: impl Fn() -> bool) -> Option<Vec<[Bounds; 2]>> {
         let mut ceiling = self.one.clone();
         (1..=self.n / 2)
             .map(|k| {
                 let x = self.approximate_root(k)?;
                 let (lo, hi) = (&x - &self.margin, x + &self.margin);
-                if lo <= IBig::ZERO || hi >= ceiling {
+                if lo <= IBig::ZERO || hi >= ceiling || is_interrupted() {
                     return None;
                 }
                 let ((left, previous), (right, _)) = (self.values(&lo), self.values(&hi));
@@ -140,7 +144,7 @@ mod tests {
     #[test]
     fn a_rule_is_tight_and_exact_up_to_its_degree() {
         for order in [2, 4, 6, 16, 48, 96] {
-            let rule = rule::<f64>(order).unwrap();
+            let rule = rule::<f64>(order, || false).unwrap();
             assert_eq!(rule.len(), order / 2);
             assert!(rule.iter().flatten().all(|x| x.sup() <= x.inf().next_up().next_up()));
             for k in (0..2 * order as i32).step_by(2) {
@@ -148,5 +152,13 @@ mod tests {
                 assert!((moment * f64::from(k + 1)).contains(1.0), "x^{k} with {order} nodes");
             }
         }
+    }
+
+    #[test]
+    fn an_interruption_leaves_no_part_of_a_rule_behind() {
+        let nodes = std::cell::Cell::new(0);
+        assert!(rule::<f64>(10, || nodes.replace(nodes.get() + 1) == 2).is_none());
+        assert_eq!(nodes.get(), 3);
+        assert_eq!(rule::<f64>(10, || false).unwrap().len(), 5);
     }
 }

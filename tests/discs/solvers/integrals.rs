@@ -140,6 +140,23 @@ fn limits_and_parameters_may_be_intervals() {
     assert!(interval("[1, 2]").is_subset(&value) && value.wid() < 1.1, "{value}");
 }
 
+/// On all of `[0, 1]`, intervals cannot keep this divisor away from zero.
+#[test]
+fn a_wide_limit_is_searched_for_poles() {
+    let f = |x: Expr| (x.sqr() - x + 1.0).recip();
+    let value = integrate(f, -1.0, interval("[0, 1]")).unwrap().value;
+    let at = |x: f64| {
+        let root = Real::exact(0.75).sqrt();
+        (Real::exact(x - 0.5) / &root).atan() / root
+    };
+    assert!([0.0, 1.0].iter().all(|&to| (at(to) - at(-1.0)).is_in(&value)), "{value}");
+    // Its halves bound the integrand by 4, and work ends once the rest is an eighth of that.
+    assert!(value.wid() <= 4.5, "{value}");
+
+    let error = integrate(|x| (x - 0.75).recip(), -1.0, interval("[0, 1]")).unwrap_err();
+    assert!(matches!(error, IntegralError::Unbounded(x) if (x - 0.75).mag() < 1e-15), "{error}");
+}
+
 #[test]
 fn a_divergent_integral_says_where() {
     type Integrand = fn(Expr) -> Expr;
