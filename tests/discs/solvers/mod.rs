@@ -1,5 +1,6 @@
 //! What needs the `solve` feature.
 
+mod expressions;
 mod integrals;
 mod periodic;
 mod polynomials;
