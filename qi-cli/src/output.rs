@@ -5,7 +5,8 @@ use std::{
     io::{self, Write},
 };
 
-use qi::Interval;
+use qi::{Interval, RoundingBackend};
+use unicode_width::UnicodeWidthStr;
 
 /// Displays as JSON. A bound reads back as the exact double, or is `"inf"` or `"-inf"`.
 pub struct Json<'a, T: ?Sized>(pub &'a T);
@@ -23,9 +24,22 @@ impl fmt::Display for Json<'_, Interval> {
     }
 }
 
+impl fmt::Display for Json<'_, [Interval]> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        list(f, self.0, |f, side| Json(side).fmt(f))
+    }
+}
+
 impl fmt::Display for Json<'_, [Vec<Interval>]> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        list(f, self.0, |f, x| list(f, x, |f, side| Json(side).fmt(f)))
+        list(f, self.0, |f, x| Json(&x[..]).fmt(f))
+    }
+}
+
+/// For names, in which no character needs an escape.
+impl fmt::Display for Json<'_, [String]> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        list(f, self.0, |f, name| write!(f, "\"{name}\""))
     }
 }
 
@@ -42,19 +56,69 @@ fn list<T>(
     f.write_str("]")
 }
 
+/// An interval of any precision, in the ways it is printed.
+pub struct Bounds {
+    /// Rounded outward.
+    pub doubles: Interval,
+    /// With all digits.
+    pub text: String,
+    /// Rounded up; zero for the empty set.
+    pub width: f64,
+    /// Rounded up to five digits.
+    pub width_text: String,
+}
+
+impl<B: RoundingBackend> From<Interval<B>> for Bounds {
+    fn from(x: Interval<B>) -> Self {
+        let up_to_width = Interval::new(B::ZERO, x.wid()).unwrap_or(Interval::ZERO);
+        let rounded = format!("{up_to_width:.4e}");
+        let digits = rounded.trim_end_matches(']').rsplit(' ').next().unwrap_or_default();
+        let width = up_to_width.convert::<f64>().sup();
+        let width_text = match digits.parse::<f64>() {
+            Ok(short) if width == 0.0 || (1e-3..1e6).contains(&short) => short.abs().to_string(),
+            _ => digits.to_owned(),
+        };
+        Self { doubles: x.convert(), text: x.to_string(), width, width_text }
+    }
+}
+
+/// The text of an interval that lies within `x`.
+pub fn inward(x: Interval) -> String {
+    let printed = |end: f64, side: usize| {
+        let text = Interval::point(end).ok()?.to_string();
+        Some(text.trim_matches(['[', ']']).split(", ").nth(side)?.to_owned())
+    };
+    let text = printed(x.inf(), 1).zip(printed(x.sup(), 0)).map(|(lo, hi)| format!("[{lo}, {hi}]"));
+    // The bounds of a very narrow one may have crossed.
+    text.filter(|text| text.parse::<Interval>().is_ok()).unwrap_or_else(|| "[empty]".to_owned())
+}
+
+/// Writes rows with their columns aligned.
+pub fn write_table<const N: usize>(out: &mut impl Write, rows: &[[&str; N]]) -> io::Result<()> {
+    let widths: [usize; N] =
+        std::array::from_fn(|i| rows.iter().map(|row| row[i].width()).max().unwrap_or(0));
+    for row in rows {
+        for (cell, width) in row[..N - 1].iter().zip(widths) {
+            write!(out, "{cell}{}", " ".repeat(width - cell.width() + 2))?;
+        }
+        writeln!(out, "{}", row[N - 1])?;
+    }
+    Ok(())
+}
+
 /// Lists boxes under numbered headings, with one line for each variable.
 pub fn write_boxes(
     out: &mut impl Write,
     heading: &str,
     names: &[String],
     boxes: &[Vec<Interval>],
+    remark: impl Fn(&[Interval]) -> &'static str,
 ) -> io::Result<()> {
-    let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
     for (number, x) in (1..).zip(boxes) {
-        writeln!(out, "{heading} {number}")?;
-        for (name, side) in names.iter().zip(x) {
-            writeln!(out, "  {name:width$}  {side}")?;
-        }
+        writeln!(out, "{heading} {number}{}", remark(x))?;
+        let sides: Vec<String> = x.iter().map(Interval::to_string).collect();
+        let rows: Vec<_> = names.iter().zip(&sides).map(|(name, x)| ["", name, x]).collect();
+        write_table(out, &rows)?;
     }
     Ok(())
 }

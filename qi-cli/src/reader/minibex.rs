@@ -1,14 +1,16 @@
-//! Problems in Ibex's Minibex format: constants, variables, a function to minimise, and equations.
+//! Problems in Ibex's Minibex format: constants, variables, functions, an objective and constraints.
 
 use qi::{Expr, Interval};
 
 use super::{
-    expression::{Bracket, Parser},
-    functions::{Function, whole_number},
-    scope::Array,
-    tokens::{Kind, Token},
+    Domain, Problem,
+    expression::Parser,
+    functions::Function,
+    problem::Unknown,
+    scope::{Array, Routine},
+    tokens::{Kind, Token, Tokens},
 };
-use crate::source::Refusal;
+use crate::source::{Refusal, Source};
 
 /// The entries of all declarations together.
 const MAX_ENTRIES: usize = 1_000_000;
@@ -16,32 +18,17 @@ const MAX_ENTRIES: usize = 1_000_000;
 const SECTIONS: [&str; 7] =
     ["constants", "parameters", "variables", "function", "minimize", "constraints", "end"];
 
-#[derive(Default)]
-pub struct Problem {
-    pub names: Vec<String>,
-    pub variables: Vec<Expr>,
-    /// What is certain to lie in the domain of each variable; its bounds are rounded inward.
-    pub inner_region: Vec<Interval>,
-    /// Each part comes with the offset at which it starts.
-    pub objective: Option<(usize, Expr)>,
-    /// The left side minus the right.
-    pub equations: Vec<(usize, Expr)>,
-    /// The offset at which the problem ends.
-    pub end: usize,
-}
-
 struct Reader<'a> {
     parser: Parser<'a>,
-    problem: Problem,
     entries: usize,
 }
 
 impl Problem {
-    pub fn read(text: &str) -> Result<Self, Refusal> {
-        let mut reader =
-            Reader { parser: Parser::new(text)?, problem: Self::default(), entries: 0 };
+    pub fn from_minibex(source: &Source) -> Result<Self, Refusal> {
+        let parser = Parser::new(Tokens::new(source, &source.parts[0])?);
+        let mut reader = Reader { parser, entries: 0 };
         reader.sections()?;
-        Ok(reader.problem)
+        Ok(reader.parser.problem)
     }
 }
 
@@ -50,34 +37,67 @@ impl<'a> Reader<'a> {
         if self.parser.tokens.accept("constants")? {
             self.statements(Self::constant)?;
         }
-        self.refuse_unsupported()?;
+        self.functions()?;
         self.parser.tokens.expect("variables")?;
-        self.statements(Self::variable)?;
-        self.refuse_unsupported()?;
-        if self.problem.variables.is_empty() {
+        self.statements(Self::variables)?;
+        if self.parser.problem.variables.is_empty() {
             return self.parser.tokens.next.is_not("a variable");
         }
-        let start = self.parser.tokens.next.at;
-        if self.parser.tokens.accept("minimize")? {
-            self.problem.objective = Some((start, self.parser.expression()?));
-            self.end_statement()?;
+        self.functions()?;
+        let parser = &mut self.parser;
+        let start = parser.tokens.next.at;
+        if parser.tokens.accept("minimize")? {
+            parser.problem.objective = Some((start, parser.expression()?));
+            end_statement(&mut parser.tokens)?;
         }
-        if self.parser.tokens.accept("constraints")? {
-            self.statements(Self::equation)?;
+        if parser.tokens.accept("constraints")? {
+            constraints(parser)?;
         }
-        let tokens = &mut self.parser.tokens;
-        self.problem.end = tokens.next.at;
-        tokens.accept("end")?;
-        if tokens.next.kind == Kind::End {
-            Ok(())
-        } else {
-            tokens.next.is_not("the end of the problem")
+        // An equation for a misspelt variable looks like an abbreviation.
+        if let Some((name, &at)) = parser.scope.unused.iter().min_by_key(|(_, at)| **at) {
+            return Err(Refusal::new(at, format!("`{name}` is not declared, and never used")));
+        }
+        parser.problem.end = parser.tokens.next.at;
+        parser.tokens.accept("end")?;
+        parser.tokens.accept(";")?;
+        match parser.tokens.next {
+            next if next.kind == Kind::End => Ok(()),
+            next => next.is_not("the end of the problem"),
         }
     }
 
-    fn refuse_unsupported(&self) -> Result<(), Refusal> {
+    fn statements(
+        &mut self,
+        statement: fn(&mut Self) -> Result<(), Refusal>,
+    ) -> Result<(), Refusal> {
+        while !is_section_over(&self.parser.tokens) {
+            statement(self)?;
+            end_statement(&mut self.parser.tokens)?;
+        }
+        Ok(())
+    }
+
+    fn functions(&mut self) -> Result<(), Refusal> {
+        while self.parser.tokens.accept("function")? {
+            let name = self.new_name()?;
+            let (mut parameters, mut anything) = (Vec::new(), Vec::new());
+            self.parser.tokens.expect("(")?;
+            while parameters.is_empty() || self.parser.tokens.accept(",")? {
+                let parameter = self.parser.tokens.name()?;
+                let shape = self.shape(parameter)?;
+                let entries = vec![Expr::from(Interval::<f64>::ENTIRE); shape.iter().product()];
+                anything.push(Array { shape: shape.clone(), entries: entries.into() });
+                parameters.push((parameter, shape));
+            }
+            self.parser.tokens.expect(")")?;
+            // A trial finds the end of the body, and its mistakes.
+            let routine = Routine { parameters, body: self.parser.tokens.next };
+            self.parser.run(&routine, anything)?;
+            self.parser.tokens.accept(";")?;
+            self.parser.tokens.expect("end")?;
+            self.parser.scope.routines.insert(name.text, routine);
+        }
         match self.parser.tokens.next {
-            next if next.is("function") => next.refuse("function definitions are not supported"),
             next if next.is("parameters") => {
                 next.refuse("this section is not supported: declare a constant as `p in [a, b]`")
             }
@@ -85,55 +105,39 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn is_section_over(&self) -> bool {
-        let next = self.parser.tokens.next;
-        next.kind == Kind::End || SECTIONS.iter().any(|keyword| next.is(keyword))
+    /// The name of a built-in function is free for one number, which no bracket follows.
+    fn new_name(&mut self) -> Result<Token<'a>, Refusal> {
+        let name = self.parser.tokens.name()?;
+        let scope = &self.parser.scope;
+        let is_called = (Function::named(name.text).is_some() || name.is("sum"))
+            && self.parser.tokens.next.is_any(&["[", "("]);
+        if is_called || name.is_any(&["in", "for", "return"]) || matches!(name.text, "pi" | "oo") {
+            name.refuse(format!("the name {name} is reserved"))
+        } else if scope.get(name.text).is_some() || scope.routines.contains_key(name.text) {
+            name.refuse(format!("{name} is declared twice"))
+        } else {
+            Ok(name)
+        }
     }
 
-    fn statements(
-        &mut self,
-        statement: fn(&mut Self) -> Result<(), Refusal>,
-    ) -> Result<(), Refusal> {
-        while !self.is_section_over() {
-            statement(self)?;
-            self.end_statement()?;
-        }
-        Ok(())
-    }
-
-    /// The last `;` of a section may be missing.
-    fn end_statement(&mut self) -> Result<(), Refusal> {
-        if self.is_section_over() { Ok(()) } else { self.parser.tokens.expect(";") }
-    }
-
-    /// A new name with its shape, as in `x[3]`.
-    fn declaration(&mut self) -> Result<(Token<'a>, Vec<usize>), Refusal> {
-        let name = self.parser.tokens.take()?;
-        if name.kind != Kind::Word {
-            return name.is_not("a name");
-        }
-        if Function::named(name.text).is_some() || matches!(name.text, "pi" | "oo" | "in" | "for") {
-            return name.refuse(format!("the name {name} is reserved"));
-        }
-        if self.parser.scope.contains_key(name.text) {
-            return name.refuse(format!("{name} is declared twice"));
-        }
+    /// The lengths after a name, as in `x[3]`.
+    fn shape(&mut self, name: Token<'a>) -> Result<Vec<usize>, Refusal> {
         let (mut shape, mut count) = (Vec::new(), 1usize);
         while self.parser.tokens.accept("[")? {
             let start = self.parser.tokens.next;
-            let Some(length @ 1..) = whole_number(&self.parser.expression()?) else {
-                return start.refuse("a length must be a whole number from 1");
+            let Ok(length @ 1..) = usize::try_from(self.parser.whole_number()?) else {
+                return start.refuse("a length must be at least 1");
             };
             self.parser.tokens.expect("]")?;
-            shape.push(length as usize);
-            count = count.saturating_mul(length as usize);
+            shape.push(length);
+            count = count.saturating_mul(length);
         }
         self.entries = self.entries.saturating_add(count);
         if self.entries > MAX_ENTRIES || shape.len() > 3 {
             return name
                 .refuse(format!("the limits are 3 indices, and {MAX_ENTRIES} entries in all"));
         }
-        Ok((name, shape))
+        Ok(shape)
     }
 
     /// One item for each entry of an array: a list such as `(a; b)` or `((a, b); (c, d))`, or one
@@ -164,68 +168,82 @@ impl<'a> Reader<'a> {
         self.parser.tokens.expect(")").map(|()| items)
     }
 
-    /// An interval, or a number as an interval.
-    fn domain(parser: &mut Parser<'a>) -> Result<Bracket, Refusal> {
-        if parser.tokens.next.is("[") {
-            return parser.interval();
-        }
-        let outer = parser.constant()?;
-        Ok(Bracket { outer, inner: if outer.is_singleton() { outer } else { Interval::EMPTY } })
-    }
-
     fn constant(&mut self) -> Result<(), Refusal> {
-        let (name, shape) = self.declaration()?;
+        // The star of a constant that Ibex's C++ interface may change.
+        self.parser.tokens.accept("*")?;
+        let name = self.new_name()?;
+        let shape = self.shape(name)?;
         let entries = if self.parser.tokens.accept("in")? {
             // Each entry is an unknown of its own.
-            self.items(&shape, Self::domain)?.iter().map(|domain| domain.outer.into()).collect()
+            self.items(&shape, Parser::domain)?.iter().map(|domain| domain.outer.into()).collect()
         } else {
             self.parser.tokens.expect("=")?;
-            self.items(&shape, Parser::expression)?
+            let mut entries = self.items(&shape, Parser::expression)?;
+            if !shape.is_empty() {
+                // Nor do the entries of `c[2] = [0, 1]` have to be equal.
+                let uncertain = entries.iter_mut().filter(|x| !x.is_constant());
+                uncertain.filter(|x| !x.bounds().is_empty()).for_each(|x| *x = x.bounds().into());
+            }
+            entries.into()
         };
-        self.parser.scope.insert(name.text, Array { shape, entries });
+        self.parser.scope.globals.insert(name.text, Array { shape, entries });
         Ok(())
     }
 
     /// One or more declarations, with commas between them.
-    fn variable(&mut self) -> Result<(), Refusal> {
+    fn variables(&mut self) -> Result<(), Refusal> {
         loop {
-            let (name, shape) = self.declaration()?;
+            let name = self.new_name()?;
+            let shape = self.shape(name)?;
             let domains = if self.parser.tokens.accept("in")? {
-                self.items(&shape, Self::domain)?
+                self.items(&shape, Parser::domain)?
             } else {
-                vec![
-                    Bracket { outer: Interval::ENTIRE, inner: Interval::ENTIRE };
-                    shape.iter().product()
-                ]
+                vec![Domain::ENTIRE; shape.iter().product()]
             };
-            let array = Array {
-                shape,
-                entries: domains.iter().map(|domain| domain.outer.into()).collect(),
-            };
-            self.problem
-                .names
-                .extend((0..domains.len()).map(|entry| array.entry_name(name.text, entry)));
-            self.problem.variables.extend_from_slice(&array.entries);
-            self.problem.inner_region.extend(domains.iter().map(|domain| domain.inner));
-            self.parser.scope.insert(name.text, array);
+            let unknowns: Vec<_> = domains.into_iter().map(|x| Unknown::new(x, name.at)).collect();
+            let array =
+                Array { shape, entries: unknowns.iter().map(|x| x.value.clone()).collect() };
+            let problem = &mut self.parser.problem;
+            problem.names.extend((0..unknowns.len()).map(|i| array.entry_name(name.text, i)));
+            problem.variables.extend(unknowns);
+            self.parser.scope.globals.insert(name.text, array);
             if !self.parser.tokens.accept(",")? {
                 return Ok(());
             }
         }
     }
+}
 
-    fn equation(&mut self) -> Result<(), Refusal> {
-        let start = self.parser.tokens.next;
-        if start.is("for") {
-            return start.refuse("loops are not supported");
+/// Relations, loops and abbreviations, up to an `end`.
+fn constraints(parser: &mut Parser<'_>) -> Result<(), Refusal> {
+    while !is_section_over(&parser.tokens) {
+        let start = parser.tokens.next;
+        if parser.tokens.accept(";")? {
+            continue;
+        } else if parser.tokens.accept("for")? {
+            parser.repeat(";", ["for", "end"], constraints)?;
+            continue;
         }
-        let left = self.parser.expression()?;
-        let relation = self.parser.tokens.next;
-        if matches!(relation.text, "<" | "<=" | ">" | ">=" | "in") {
-            return relation.refuse("inequalities are not supported");
+        let is_new = start.kind == Kind::Word && parser.scope.get(start.text).is_none();
+        if is_new && !start.is_any(&["pi", "π"]) && parser.tokens.second()?.is("=") {
+            parser.tokens.take()?;
+            parser.tokens.take()?;
+            let value = parser.expression()?;
+            parser.declare_local(start, value.into())?;
+            parser.scope.unused.insert(start.text, start.at);
+        } else {
+            parser.relation(false)?;
         }
-        self.parser.tokens.expect("=")?;
-        self.problem.equations.push((start.at, left - self.parser.expression()?));
-        Ok(())
+        end_statement(&mut parser.tokens)?;
     }
+    Ok(())
+}
+
+fn is_section_over(tokens: &Tokens<'_>) -> bool {
+    tokens.next.kind == Kind::End || tokens.next.is_any(&SECTIONS)
+}
+
+/// The last `;` of a section may be missing.
+fn end_statement(tokens: &mut Tokens<'_>) -> Result<(), Refusal> {
+    if is_section_over(tokens) { Ok(()) } else { tokens.expect(";") }
 }

@@ -1,9 +1,19 @@
-//! From text to expressions: tokens, then formulas, then whole problems in the Minibex format.
+//! From text to expressions: tokens, then formulas, then whole problems, which come from the command
+//! line or from a file in the Minibex format.
 
+mod command_line;
+mod domain;
 mod expression;
 mod functions;
 mod minibex;
+mod problem;
+mod program;
 mod scope;
+#[cfg(test)]
+mod tests;
 mod tokens;
 
-pub use minibex::Problem;
+pub use command_line::Goal;
+pub use domain::Domain;
+pub use expression::STACK_SIZE;
+pub use problem::Problem;

@@ -2,7 +2,32 @@
 
 use std::fmt;
 
-use crate::source::Refusal;
+use crate::source::{Part, Refusal, Source};
+
+/// Each pass through a loop or a function counts anew, so this bounds time and memory.
+pub const MAX_TOKENS: usize = 10_000_000;
+
+/// Other ways to write a sign, and the signs of several characters.
+const SPELLINGS: [(&str, &str); 17] = [
+    ("**", "^"),
+    ("==", "="),
+    ("<=", "<="),
+    (">=", ">="),
+    ("+/-", "±"),
+    ("±", "±"),
+    ("−", "-"),
+    ("–", "-"),
+    ("‐", "-"),
+    ("‑", "-"),
+    ("×", "*"),
+    ("·", "*"),
+    ("⋅", "*"),
+    ("÷", "/"),
+    ("≤", "<="),
+    ("≥", ">="),
+    ("∞", "∞"),
+];
+const MINUS: [char; 5] = ['-', '−', '–', '‐', '‑'];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -15,15 +40,26 @@ pub enum Kind {
 #[derive(Clone, Copy)]
 pub struct Token<'a> {
     pub kind: Kind,
+    /// Of a sign, its usual spelling.
     pub text: &'a str,
     /// The offset of its first byte.
     pub at: usize,
+    end: usize,
 }
 
 impl Token<'_> {
     /// Whether this is the given sign, or the given keyword in any case.
     pub fn is(&self, text: &str) -> bool {
         self.text.eq_ignore_ascii_case(text)
+    }
+
+    pub fn is_any(&self, texts: &[&str]) -> bool {
+        texts.iter().any(|text| self.is(text))
+    }
+
+    /// The text of a number, with the minus of its exponent in ASCII.
+    pub fn numeral(&self) -> String {
+        self.text.replace(MINUS, "-")
     }
 
     pub fn refuse<T>(&self, cause: impl Into<String>) -> Result<T, Refusal> {
@@ -37,9 +73,10 @@ impl Token<'_> {
 
 impl fmt::Display for Token<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.kind {
-            Kind::End => f.write_str("the end of the text"),
-            _ => write!(f, "`{}`", self.text),
+        match self.text.char_indices().nth(40) {
+            _ if self.kind == Kind::End => f.write_str("the end of the text"),
+            Some((cut, _)) => write!(f, "`{}...`", &self.text[..cut]),
+            None => write!(f, "`{}`", self.text),
         }
     }
 }
@@ -48,16 +85,27 @@ impl fmt::Display for Token<'_> {
 #[derive(Clone)]
 pub struct Tokens<'a> {
     text: &'a str,
+    /// An argument has none, so that `x//2` does not pass for `x`.
+    has_comments: bool,
+    taken: usize,
+    /// Setting it to an earlier token goes back there.
     pub next: Token<'a>,
 }
 
 impl<'a> Tokens<'a> {
-    pub fn new(text: &'a str) -> Result<Self, Refusal> {
-        Ok(Self { text, next: token_from(text, 0)? })
+    pub fn new(source: &'a Source, part: &Part) -> Result<Self, Refusal> {
+        let (text, at) = (&source.text[..part.range.end], part.range.start);
+        let next = Token { kind: Kind::End, text: "", at, end: at };
+        let mut tokens = Self { text, has_comments: !part.is_argument, taken: 0, next };
+        tokens.take().map(|_| tokens)
     }
 
     pub fn take(&mut self) -> Result<Token<'a>, Refusal> {
-        let after = token_from(self.text, self.next.at + self.next.text.len())?;
+        self.taken += 1;
+        if self.taken > MAX_TOKENS {
+            return self.next.refuse(too_long());
+        }
+        let after = self.second()?;
         Ok(std::mem::replace(&mut self.next, after))
     }
 
@@ -69,42 +117,93 @@ impl<'a> Tokens<'a> {
     pub fn expect(&mut self, text: &str) -> Result<(), Refusal> {
         if self.accept(text)? { Ok(()) } else { self.next.is_not(&format!("`{text}`")) }
     }
+
+    pub fn name(&mut self) -> Result<Token<'a>, Refusal> {
+        if self.next.kind == Kind::Word { self.take() } else { self.next.is_not("a name") }
+    }
+
+    /// Moves on to the `close` that matches an `open` already taken, or else to the end.
+    pub fn skip_to(&mut self, [open, close]: [&str; 2]) -> Result<(), Refusal> {
+        let mut depth = 0usize;
+        while self.next.kind != Kind::End && !(depth == 0 && self.next.is(close)) {
+            let token = self.take()?;
+            depth = depth + usize::from(token.is(open)) - usize::from(token.is(close));
+        }
+        Ok(())
+    }
+
+    /// The token after the next.
+    pub fn second(&self) -> Result<Token<'a>, Refusal> {
+        let rest = self.after_blanks(&self.text[self.next.end..])?;
+        let at = self.text.len() - rest.len();
+        let up_to = |kind, after: &str| {
+            let end = self.text.len() - after.len();
+            Token { kind, text: &self.text[at..end], at, end }
+        };
+        let is_letter = |c: char| c.is_alphabetic() || c == '_';
+        Ok(match rest.chars().next() {
+            // What is missing at the end is missing right after the last token.
+            None => Token { kind: Kind::End, text: "", at: self.next.end, end: at },
+            Some(c) if is_letter(c) => {
+                up_to(Kind::Word, rest.trim_start_matches(|c| is_letter(c) || is_digit(c)))
+            }
+            Some('0'..='9' | '.') => up_to(Kind::Number, after_number(rest)),
+            Some(c) => match SPELLINGS.iter().find(|(written, _)| rest.starts_with(written)) {
+                Some((written, text)) => {
+                    Token { kind: Kind::Sign, text, at, end: at + written.len() }
+                }
+                None if "+-*/^()[],;:=<>".contains(c) => up_to(Kind::Sign, &rest[1..]),
+                None => return Err(Refusal::new(at, unexpected(c))),
+            },
+        })
+    }
+
+    fn after_blanks(&self, mut rest: &'a str) -> Result<&'a str, Refusal> {
+        let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}');
+        loop {
+            rest = rest.trim_start_matches(is_blank);
+            rest = if self.has_comments && rest.starts_with("//") {
+                rest.trim_start_matches(|c| c != '\n')
+            } else if let Some(comment) = rest.strip_prefix("/*").filter(|_| self.has_comments) {
+                let at = self.text.len() - rest.len();
+                let unclosed = || Refusal::new(at, "this comment is never closed");
+                comment.split_once("*/").ok_or_else(unclosed)?.1
+            } else {
+                return Ok(rest);
+            };
+        }
+    }
 }
 
-fn token_from(text: &str, start: usize) -> Result<Token<'_>, Refusal> {
-    let mut rest = text[start..].trim_start();
-    loop {
-        rest = if rest.starts_with("//") {
-            rest.trim_start_matches(|c| c != '\n' && c != '\r').trim_start()
-        } else if let Some(comment) = rest.strip_prefix("/*") {
-            let unclosed = || Refusal::new(text.len() - rest.len(), "this comment is never closed");
-            comment.split_once("*/").ok_or_else(unclosed)?.1.trim_start()
-        } else {
-            break;
-        };
-    }
-    let at = text.len() - rest.len();
-    let is_letter = |c: char| c.is_alphabetic() || c == '_';
-    let (kind, after) = match rest.chars().next() {
-        None => (Kind::End, rest),
-        Some(c) if is_letter(c) => {
-            (Kind::Word, rest.trim_start_matches(|c: char| is_letter(c) || c.is_ascii_digit()))
+pub fn too_long() -> String {
+    format!("the problem is over the limit of {MAX_TOKENS} words and signs, with loops written out")
+}
+
+fn unexpected(c: char) -> String {
+    match c {
+        char::REPLACEMENT_CHARACTER => {
+            "these bytes are not UTF-8, which is only allowed in a comment".to_owned()
         }
-        Some('0'..='9' | '.') => (Kind::Number, after_number(rest)),
-        Some('<' | '>') if rest[1..].starts_with('=') => (Kind::Sign, &rest[2..]),
-        Some(c) if "+-*/^()[],;:=<>".contains(c) => (Kind::Sign, &rest[1..]),
-        Some(c) => return Err(Refusal::new(at, format!("unexpected character {c:?}"))),
-    };
-    Ok(Token { kind, text: &rest[..rest.len() - after.len()], at })
+        '\'' => "transposes and vector expressions are not supported".to_owned(),
+        '#' | '%' => format!("unexpected character `{c}`: a comment begins with `//`"),
+        '²' | '³' => format!("unexpected character `{c}`: write a power with `^`"),
+        _ if c.is_ascii_graphic() => format!("unexpected character `{c}`"),
+        _ => format!("unexpected character {c:?} (U+{:04X})", u32::from(c)),
+    }
+}
+
+fn is_digit(c: char) -> bool {
+    c.is_ascii_digit()
 }
 
 /// What follows digits, points and an exponent. Whether those make a number is checked later.
 fn after_number(text: &str) -> &str {
-    let is_digit = |c: char| c.is_ascii_digit();
-    let rest = text.trim_start_matches(|c| is_digit(c) || c == '.');
-    let exponent =
-        rest.strip_prefix(['e', 'E']).map(|rest| rest.strip_prefix(['+', '-']).unwrap_or(rest));
-    exponent
+    let (rest, marker) = match text.strip_prefix("0x") {
+        Some(hex) => (hex.trim_start_matches(|c: char| c.is_ascii_hexdigit() || c == '.'), 'p'),
+        None => (text.trim_start_matches(|c| is_digit(c) || c == '.'), 'e'),
+    };
+    rest.strip_prefix([marker, marker.to_ascii_uppercase()])
+        .map(|rest| rest.strip_prefix(|c| c == '+' || MINUS.contains(&c)).unwrap_or(rest))
         .filter(|digits| digits.starts_with(is_digit))
         .map_or(rest, |digits| digits.trim_start_matches(is_digit))
 }

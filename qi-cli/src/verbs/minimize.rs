@@ -1,71 +1,60 @@
 //! `qi minimize`.
 
-use std::{io::Write, path::PathBuf};
+use std::io::Write;
 
 use clap::Args;
-use qi::Graph;
 
-use super::search::Search;
+use super::{
+    input::{FileOrFormulas, help},
+    search::{Search, Status, VALUE_TOLERANCE},
+};
 use crate::{
     outcome::{Failure, Outcome},
     output::{BOXES, Json, counted, write_boxes},
-    reader::Problem,
-    source::{Refusal, Source},
+    reader::Goal,
 };
+
+const EXAMPLES: &str = "  qi minimize '100*(y-x^2)^2+(1-x)^2' 'x=[-5,5]' 'y=[-5,5]'
+  qi minimize 'x+y' 'x^2+y^2<=1' 'x=[-2,2]' 'y=[-2,2]' --tol 1e-4
+  qi minimize problem.bch --json --timeout 60";
 
 /// Enclose the global minimum of a function in a box
 ///
 /// Prints bounds on the minimum that differ by at most --tol, 1e-6 by default, and boxes that hold
-/// every point at which it is taken.
+/// every point at which it is taken. Inequalities may narrow the box.
 #[derive(Args)]
+#[command(after_help = help(EXAMPLES))]
 pub struct Minimize {
-    /// A problem in the Minibex format
-    file: PathBuf,
+    #[command(flatten)]
+    problem: FileOrFormulas,
     #[command(flatten)]
     search: Search,
 }
 
 impl Minimize {
     pub fn run(self, out: &mut impl Write) -> Result<Outcome, Failure> {
-        let source = Source::read(&self.file)?;
-        let (problem, graph) = read(&source.text).map_err(|refusal| source.locate(refusal))?;
-        let found = self
-            .search
-            .run(|options| graph.minimize(&options.inner_region(&problem.inner_region)))?;
+        let input = self.problem.read(Goal::Function)?;
+        let (graph, inner) = (input.function()?, input.problem.inner_region());
+        let found = (self.search)
+            .run(VALUE_TOLERANCE, |options| graph.minimize(&options.inner_region(&inner)))?;
+        let tolerance_met = self.search.limits.are_met_by(found.value);
+        let (status, names) =
+            (Status { complete: found.complete, tolerance_met }, input.problem.names);
         if self.search.json {
             writeln!(
                 out,
-                r#"{{"minimum": {}, "minimizers": {}, "boxes": {}, "complete": {}}}"#,
+                r#"{{"minimum": {}, "minimizers": {}, "variables": {}, "boxes": {}, {}}}"#,
                 Json(&found.value),
                 Json(&found.minimizers[..]),
+                Json(&names[..]),
                 found.boxes,
-                found.complete
+                status.json()
             )?;
         } else {
-            write_boxes(out, "minimizer", &problem.names, &found.minimizers)?;
+            write_boxes(out, "minimizer", &names, &found.minimizers, |_| "")?;
             writeln!(out, "minimum {}, {} examined", found.value, counted(found.boxes, BOXES))?;
-            if !found.complete {
-                writeln!(
-                    out,
-                    "stopped early: the bounds hold, but are not yet within the tolerance"
-                )?;
-            }
+            status.explain(out)?;
         }
-        Ok(Outcome::proved_if(found.complete))
+        Ok(status.outcome())
     }
-}
-
-fn read(text: &str) -> Result<(Problem, Graph), Refusal> {
-    let mut problem = Problem::read(text)?;
-    let Some((_, objective)) = problem.objective.take() else {
-        return Err(match problem.equations.first() {
-            Some((at, _)) => Refusal::new(*at, "this is a system of equations: use `qi roots`"),
-            None => Refusal::new(problem.end, "expected `minimize` and a function"),
-        });
-    };
-    if let Some((at, _)) = problem.equations.first() {
-        return Err(Refusal::new(*at, "minimisation under constraints is not supported"));
-    }
-    let graph = Graph::new(&problem.variables, &[objective]);
-    Ok((problem, graph))
 }

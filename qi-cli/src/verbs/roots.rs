@@ -1,48 +1,62 @@
 //! `qi roots`.
 
-use std::{io::Write, path::PathBuf};
+use std::io::Write;
 
 use clap::Args;
-use qi::{Expr, Graph};
+use qi::Interval;
 
-use super::search::Search;
+use super::{
+    input::{FileOrFormulas, help},
+    search::{ROOT_TOLERANCE, Search},
+};
 use crate::{
     outcome::{Failure, Outcome},
     output::{BOXES, Json, counted, write_boxes},
-    reader::Problem,
-    source::{Refusal, Source},
+    reader::Goal,
 };
+
+const EXAMPLES: &str = "  qi roots 'cos(x)=x' 'x=[-inf,inf]'
+  qi roots 'x^2+y^2=1' 'y=x^3' 'x=[-2,2]' 'y=[-2,2]'
+  qi roots problem.bch --json --threads 1 --timeout 60";
 
 /// Find all solutions of a system of equations
 ///
 /// Prints boxes that are proven to hold exactly one root each, and boxes that stay undecided. No
 /// root lies anywhere else. A box is left undecided at the width of --tol, 1e-10 by default.
+/// A formula without `=` is set to zero. Inequalities may narrow the region.
 #[derive(Args)]
+#[command(after_help = help(EXAMPLES))]
 pub struct Roots {
-    /// A problem in the Minibex format
-    file: PathBuf,
+    #[command(flatten)]
+    problem: FileOrFormulas,
     #[command(flatten)]
     search: Search,
 }
 
 impl Roots {
     pub fn run(self, out: &mut impl Write) -> Result<Outcome, Failure> {
-        let source = Source::read(&self.file)?;
-        let (names, graph) = read(&source.text).map_err(|refusal| source.locate(refusal))?;
-        let found = self.search.run(|options| graph.roots(&options))?;
+        let input = self.problem.read(Goal::Equation)?;
+        let (graph, names) = (input.system()?, &input.problem.names);
+        let found = self.search.run(ROOT_TOLERANCE, |options| graph.roots(&options))?;
         if self.search.json {
             let undecided = [&found.undecided[..], &found.remaining].concat();
             writeln!(
                 out,
-                r#"{{"unique": {}, "undecided": {}, "boxes": {}, "complete": {}}}"#,
+                r#"{{"unique": {}, "undecided": {}, "variables": {}, "boxes": {}, "complete": {}}}"#,
                 Json(&found.unique[..]),
                 Json(&undecided[..]),
+                Json(&names[..]),
                 found.boxes,
                 found.complete
             )?;
         } else {
-            write_boxes(out, "root", &names, &found.unique)?;
-            write_boxes(out, "undecided", &names, &found.undecided)?;
+            let inner = input.problem.inner_region();
+            let remark = |x: &[Interval]| {
+                let is_inside = x.iter().zip(&inner).all(|(x, side)| x.is_subset(side));
+                if is_inside { "" } else { ", on the border: it may lie just outside" }
+            };
+            write_boxes(out, "root", names, &found.unique, remark)?;
+            write_boxes(out, "undecided", names, &found.undecided, |_| "")?;
             let roots = counted(found.unique.len() as u64, ["root", "roots"]);
             let (undecided, boxes) = (found.undecided.len(), counted(found.boxes, BOXES));
             writeln!(out, "{roots} proven, {undecided} undecided, {boxes} examined")?;
@@ -52,21 +66,10 @@ impl Roots {
                     out,
                     "stopped early: there may be more roots in {remaining}, which --json lists"
                 )?;
+            } else if undecided > 0 && graph.output_count() != names.len() {
+                writeln!(out, "a proof needs as many equations as variables")?;
             }
         }
         Ok(Outcome::proved_if(found.complete && found.undecided.is_empty()))
     }
-}
-
-fn read(text: &str) -> Result<(Vec<String>, Graph), Refusal> {
-    let problem = Problem::read(text)?;
-    if let Some((at, _)) = problem.objective {
-        return Err(Refusal::new(at, "this is a minimisation: use `qi minimize`"));
-    }
-    if problem.equations.is_empty() {
-        return Err(Refusal::new(problem.end, "expected `constraints` and an equation"));
-    }
-    let equations: Vec<Expr> =
-        problem.equations.into_iter().map(|(_, equation)| equation).collect();
-    Ok((problem.names, Graph::new(&problem.variables, &equations)))
 }

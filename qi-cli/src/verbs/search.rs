@@ -1,32 +1,32 @@
-//! The options and the progress bar of the verbs that search.
+//! The options and the progress bar of the verbs that work until a tolerance is met.
 
 use std::{
-    io::{self, IsTerminal},
+    io::{self, IsTerminal, Write},
     time::{Duration, Instant},
 };
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
-use qi::{Progress, SearchOptions};
+use qi::{Interval, Progress, SearchOptions};
+
+use crate::{interrupt, outcome::Outcome};
 
 /// A search that ends sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(200);
 const BAR_STEPS: u64 = 1000;
 
+/// For a minimum or a range.
+pub const VALUE_TOLERANCE: f64 = 1e-6;
+pub const ROOT_TOLERANCE: f64 = 1e-10;
+
 #[derive(Args)]
-pub struct Search {
-    /// Print the answer as one JSON object
-    #[arg(long)]
-    pub json: bool,
-    /// The number of threads [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
-    threads: Option<u16>,
-    /// The tolerance: absolute up to 1, and relative above
-    #[arg(long, value_name = "T", value_parser = not_negative, allow_negative_numbers = true)]
-    tol: Option<f64>,
+pub struct Limits {
+    /// The tolerance: absolute for numbers up to 1, and relative above
+    #[arg(long, value_name = "T", value_parser = not_negative, allow_hyphen_values = true)]
+    pub tol: Option<f64>,
     /// Stop after this time, and print what is known
-    #[arg(long, value_name = "SECONDS", value_parser = not_negative, allow_negative_numbers = true)]
-    timeout: Option<f64>,
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_hyphen_values = true)]
+    pub timeout: Option<Duration>,
 }
 
 fn not_negative(text: &str) -> Result<f64, &'static str> {
@@ -34,17 +34,43 @@ fn not_negative(text: &str) -> Result<f64, &'static str> {
     number.ok_or("expected a finite number that is not negative")
 }
 
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    Ok(Duration::try_from_secs_f64(not_negative(text)?).unwrap_or(Duration::MAX))
+}
+
+impl Limits {
+    /// These limits, and Ctrl-C.
+    pub fn options<'a>(&self, default_tolerance: f64) -> SearchOptions<'a> {
+        SearchOptions::default()
+            .tolerance(self.tol.unwrap_or(default_tolerance))
+            .timeout(self.timeout.unwrap_or(Duration::MAX))
+            .cancel(interrupt::catch())
+    }
+
+    /// Whether the bounds on an extreme value are within the tolerance, or beyond all doubles.
+    pub fn are_met_by(&self, value: Interval) -> bool {
+        let tolerance = self.tol.unwrap_or(VALUE_TOLERANCE) * value.mig().max(1.0);
+        value.is_empty() || value.mig() == f64::MAX || value.wid() <= tolerance
+    }
+}
+
+#[derive(Args)]
+pub struct Search {
+    #[command(flatten)]
+    pub limits: Limits,
+    /// The number of threads [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    threads: Option<u16>,
+    /// Print the answer as one JSON object
+    #[arg(long)]
+    pub json: bool,
+}
+
 impl Search {
     /// Calls `search` with these options, under a progress bar if standard error is a terminal.
-    pub fn run<T>(&self, search: impl FnOnce(SearchOptions<'_>) -> T) -> T {
-        let mut options = SearchOptions::default().threads(self.threads.map_or(0, usize::from));
-        if let Some(tolerance) = self.tol {
-            options = options.tolerance(tolerance);
-        }
-        if let Some(seconds) = self.timeout {
-            options =
-                options.timeout(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
-        }
+    pub fn run<T>(&self, default_tolerance: f64, search: impl FnOnce(SearchOptions<'_>) -> T) -> T {
+        let options =
+            self.limits.options(default_tolerance).threads(self.threads.map_or(0, usize::from));
         if !io::stderr().is_terminal() {
             return search(options);
         }
@@ -60,5 +86,36 @@ impl Search {
         let answer = search(options.progress(&show));
         bar.finish_and_clear();
         answer
+    }
+}
+
+/// How far the work on a value has come.
+#[derive(Clone, Copy)]
+pub struct Status {
+    /// Whether more work would not help.
+    pub complete: bool,
+    pub tolerance_met: bool,
+}
+
+impl Status {
+    /// The last members of a JSON object.
+    pub fn json(self) -> String {
+        format!(r#""complete": {}, "tolerance_met": {}"#, self.complete, self.tolerance_met)
+    }
+
+    /// A line on why the tolerance is not met, if so.
+    pub fn explain(self, out: &mut impl Write) -> io::Result<()> {
+        match (self.complete, self.tolerance_met) {
+            (true, true) => Ok(()),
+            (true, false) => writeln!(
+                out,
+                "the bounds hold, but rounding, a parameter or a singularity keeps them over the tolerance"
+            ),
+            (false, _) => writeln!(out, "stopped early: the bounds hold, but more work would help"),
+        }
+    }
+
+    pub fn outcome(self) -> Outcome {
+        Outcome::proved_if(self.complete && self.tolerance_met)
     }
 }

@@ -1,0 +1,128 @@
+//! The arithmetics and the precisions that a user can name.
+
+use std::{fmt, str::FromStr};
+
+use clap::ValueEnum;
+use qi::{
+    Affine, BigFloat, Decorated, Decoration, DoubleDouble, Enclosure, F80, Graph, Interval,
+    MeanValue, QAffine, RoundingBackend,
+    typenum::{U128, U256, U512, U1024, U4096},
+};
+
+use crate::{output::Bounds, reader::Domain};
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Form {
+    Interval,
+    MeanValue,
+    Affine,
+    Quadratic,
+}
+
+impl Form {
+    pub const ALL: [Self; 4] = [Self::Interval, Self::MeanValue, Self::Affine, Self::Quadratic];
+
+    pub fn name(self) -> &'static str {
+        ["interval", "mean value", "affine", "quadratic"][self as usize]
+    }
+
+    /// The bounds of the first result of a graph, and what is known of its continuity.
+    pub fn enclose<B: RoundingBackend>(
+        self,
+        graph: &Graph,
+        inputs: &[Interval<B>],
+    ) -> (Interval<B>, Decoration) {
+        fn enclose<E: Enclosure>(
+            graph: &Graph,
+            inputs: &[Interval<E::Backend>],
+        ) -> (Interval<E::Backend>, Decoration) {
+            let inputs: Vec<E> = inputs.iter().cloned().map(E::from).collect();
+            let result = &graph.evaluate(&inputs)[0];
+            (result.bounds(), result.decoration())
+        }
+        match self {
+            Self::Interval => enclose::<Decorated<B>>(graph, inputs),
+            Self::MeanValue => enclose::<MeanValue<B>>(graph, inputs),
+            Self::Affine => enclose::<Affine<B>>(graph, inputs),
+            Self::Quadratic => enclose::<QAffine<B>>(graph, inputs),
+        }
+    }
+}
+
+/// Each is a type, and so must be chosen when the command is compiled.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Precision {
+    F64,
+    F80,
+    DoubleDouble,
+    Bits128,
+    Bits256,
+    Bits512,
+    Bits1024,
+    Bits4096,
+}
+
+/// Work that can be done in any format.
+pub trait Task {
+    type Output;
+
+    fn run<B: RoundingBackend>(self) -> Self::Output;
+}
+
+impl Precision {
+    pub fn run<T: Task>(self, task: T) -> T::Output {
+        match self {
+            Self::F64 => task.run::<f64>(),
+            Self::F80 => task.run::<F80>(),
+            Self::DoubleDouble => task.run::<DoubleDouble>(),
+            Self::Bits128 => task.run::<BigFloat<U128>>(),
+            Self::Bits256 => task.run::<BigFloat<U256>>(),
+            Self::Bits512 => task.run::<BigFloat<U512>>(),
+            Self::Bits1024 => task.run::<BigFloat<U1024>>(),
+            Self::Bits4096 => task.run::<BigFloat<U4096>>(),
+        }
+    }
+
+    /// [`Form::enclose`] for [`Form::ALL`].
+    pub fn enclose(self, graph: &Graph, domains: &[Domain]) -> [(Bounds, Decoration); 4] {
+        struct Enclose<'a>(&'a Graph, &'a [Domain]);
+
+        impl Task for Enclose<'_> {
+            type Output = [(Bounds, Decoration); 4];
+
+            fn run<B: RoundingBackend>(self) -> Self::Output {
+                let inputs: Vec<Interval<B>> = self.1.iter().map(Domain::enclose).collect();
+                Form::ALL.map(|form| {
+                    let (bounds, decoration) = form.enclose(self.0, &inputs);
+                    (bounds.into(), decoration)
+                })
+            }
+        }
+        self.run(Enclose(graph, domains))
+    }
+}
+
+/// A number of bits gives the first format that has at least as many.
+impl FromStr for Precision {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        Ok(match (text.to_ascii_lowercase().as_str(), text.parse::<u32>()) {
+            ("f64", _) | (_, Ok(1..=53)) => Self::F64,
+            ("f80", _) | (_, Ok(54..=64)) => Self::F80,
+            ("dd", _) => Self::DoubleDouble,
+            (_, Ok(65..=128)) => Self::Bits128,
+            (_, Ok(129..=256)) => Self::Bits256,
+            (_, Ok(257..=512)) => Self::Bits512,
+            (_, Ok(513..=1024)) => Self::Bits1024,
+            (_, Ok(1025..=4096)) => Self::Bits4096,
+            _ => return Err("expected f64, f80, dd, or a number of bits from 1 to 4096"),
+        })
+    }
+}
+
+impl fmt::Display for Precision {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["f64", "f80", "dd", "128", "256", "512", "1024", "4096"][*self as usize])
+    }
+}

@@ -1,0 +1,96 @@
+//! What the readers find.
+
+use qi::{Arithmetic, Expr, Graph, Interval};
+
+use super::Domain;
+use crate::source::Refusal;
+
+/// One unknown number.
+#[derive(Clone)]
+pub struct Unknown {
+    pub value: Expr,
+    pub domain: Domain,
+    /// The offset at which it is declared.
+    pub at: usize,
+}
+
+impl Unknown {
+    pub fn new(domain: Domain, at: usize) -> Self {
+        Self { value: domain.outer.into(), domain, at }
+    }
+}
+
+/// Each formula comes with the offset at which it starts.
+#[derive(Default)]
+pub struct Problem {
+    pub names: Vec<String>,
+    pub variables: Vec<Unknown>,
+    /// The intervals that are written in formulas.
+    pub parameters: Vec<Unknown>,
+    pub objective: Option<(usize, Expr)>,
+    /// The left side minus the right.
+    pub equations: Vec<(usize, Expr)>,
+    /// Each is zero where its inequality holds, and undefined elsewhere.
+    pub conditions: Vec<(usize, Expr)>,
+    /// The offset at which the problem ends.
+    pub end: usize,
+}
+
+impl Problem {
+    /// Adds `left relation right`, for one of `=`, `<`, `<=`, `>` and `>=`.
+    pub(super) fn relate(&mut self, at: usize, left: Expr, relation: &str, right: Expr) {
+        let slack = if relation.starts_with('<') { right - left } else { left - right };
+        match relation {
+            "=" => self.equations.push((at, slack)),
+            "<" | ">" => self.conditions.push((at, 0.0 * slack.ln())),
+            _ => self.conditions.push((at, 0.0 * slack.sqrt())),
+        }
+    }
+
+    /// Makes each parameter one more variable, without a name.
+    pub fn vary_parameters(&mut self) {
+        self.variables.append(&mut self.parameters);
+    }
+
+    /// What is certain to lie in the domain of each variable.
+    pub fn inner_region(&self) -> Vec<Interval> {
+        self.variables.iter().map(|variable| variable.domain.inner).collect()
+    }
+
+    /// The objective, defined only where the inequalities hold.
+    pub fn function(&self) -> Result<Graph, Refusal> {
+        match (&self.objective, self.equations.first()) {
+            (Some((_, objective)), None) => Ok(self.restricted(vec![objective.clone()])),
+            (Some(_), Some((at, _))) => {
+                Err(Refusal::new(*at, "an equation as a constraint is not supported"))
+            }
+            (None, Some((at, _))) => {
+                Err(Refusal::new(*at, "this is a system of equations: use `qi roots`"))
+            }
+            (None, None) => Err(Refusal::new(self.end, "expected `minimize` and a function")),
+        }
+    }
+
+    /// The equations, defined only where the inequalities hold.
+    pub fn system(&self) -> Result<Graph, Refusal> {
+        if let Some((at, _)) = self.objective {
+            return Err(Refusal::new(at, "this is a minimisation: use `qi minimize`"));
+        }
+        match (&self.equations[..], self.conditions.first()) {
+            ([], Some((at, _))) => {
+                Err(Refusal::new(*at, "inequalities without an equation are not supported"))
+            }
+            ([], None) => Err(Refusal::new(self.end, "expected an equation")),
+            (equations, _) => Ok(self.restricted(equations.iter().map(|e| e.1.clone()).collect())),
+        }
+    }
+
+    /// The solvers look only at points where all results are defined.
+    fn restricted(&self, mut results: Vec<Expr>) -> Graph {
+        for (_, condition) in &self.conditions {
+            results[0] += condition.clone();
+        }
+        let variables: Vec<Expr> = self.variables.iter().map(|x| x.value.clone()).collect();
+        Graph::new(&variables, &results)
+    }
+}
