@@ -13,7 +13,7 @@ use super::{
 use crate::source::{Refusal, Source};
 
 /// What the first argument is.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
     Function,
     Equation,

@@ -158,7 +158,7 @@ proptest! {
 
     /// The function gives its arguments the names of a counter and of the other variable.
     #[test]
-    fn loops_and_functions_are_written_out(tree in tree(), n in 1..5usize, at in [0.0..1.0; 4]) {
+    fn loops_and_functions_are_written_out(tree in tree(), n in 1..5usize, at in prop::array::uniform4(0.0..1.0)) {
         let text = format!(
             "variables v[4]; y; function f(x, y) i = {}; return i; end
              constraints for i = 1:{n}; for j = i+1:{n}; t = v(j); f(v(i), t) = sum(k = 1:i, k); end end
@@ -199,7 +199,7 @@ proptest! {
             (select(&["", "x=", "x=[0,", "i in "][..]), prop::collection::vec(select(&PIECES[..]), 0..4)),
             1..4,
         ),
-        goal in prop::bool::ANY.prop_map(|x| if x { Goal::Function } else { Goal::Equation }),
+        goal in select(&[Goal::Function, Goal::Equation][..]),
     ) {
         // A lone minus would read standard input.
         let words: Vec<String> = words.iter().map(|(head, rest)| format!("{head}{} ", rest.concat())).collect();

@@ -100,7 +100,8 @@ fn awkward_scales_make_valid_pictures() {
 fn a_png_has_its_size_its_text_and_its_colour() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("band.PNG");
-    let options = format!("--arithmetic interval --size 400x320 -o '{}'", path.display());
+    let options =
+        format!("--arithmetic interval --pieces 1 --size 400x320 -o '{}'", path.display());
     qi(&format!("plot -x x=[0,1] {options}")).text(0);
     let bytes = fs::read(&path).unwrap();
     let mut pixels = vec![0; 400 * 320 * 3];
@@ -108,7 +109,8 @@ fn a_png_has_its_size_its_text_and_its_colour() {
     let frame = reader.next_frame(&mut pixels).unwrap();
     assert_eq!((frame.width, frame.height), (400, 320));
     assert!(pixels[..400 * 40 * 3].iter().any(|&byte| byte < 100), "the title is missing");
-    assert!(pixels.chunks(3).filter(|rgb| rgb[0] > 240 && rgb[2] < 190).count() > 5000);
+    // The one box fills over a quarter of the picture.
+    assert!(pixels.chunks(3).filter(|rgb| rgb[0] > 240 && rgb[2] < 190).count() > 400 * 320 / 4);
     // A refusal leaves the file as it was.
     qi(&format!("plot y x=[0,1] {options}")).is_refused("not declared");
     assert_eq!(fs::read(&path).unwrap(), bytes);

@@ -7,11 +7,14 @@ use crate::{Run, command, qi};
 #[test]
 fn a_closed_pipe_ends_the_command_in_silence() {
     for line in ["eval 1", "roots x x=[-1,1]", "completions zsh", "plot x x=[0,1] -o -"] {
-        let (reader, writer) = io::pipe().unwrap();
-        drop(reader);
-        let run = Run::from(command(line).stdout(writer).output().unwrap());
+        let attempt = |_| {
+            let (reader, writer) = io::pipe().unwrap();
+            drop(reader);
+            Run::from(command(line).stdout(writer).output().unwrap())
+        };
         // A process that another test is just starting may hold the pipe open for a moment.
-        assert!(matches!(run.code, 0 | 3) && run.error.is_empty(), "{line}: {}", run.error);
+        let run = (0..5).map(attempt).find(|run| run.code != 0).expect("the write fails");
+        assert_eq!((run.code, run.error.as_str()), (3, ""), "{line}");
     }
 }
 

@@ -112,7 +112,7 @@ fn linear((symbol, coefficient): (Symbol, f64)) -> Term {
 
 #[cfg(test)]
 mod tests {
-    use qi::Expr;
+    use qi::{Arithmetic, Expr};
 
     use super::*;
     use crate::figure::steps;
