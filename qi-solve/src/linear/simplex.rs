@@ -12,6 +12,12 @@ use crate::boxes::between;
 const TINY: f64 = 1e-11;
 /// A bound is not sought if it would move by less than this; the width is 2.
 const WORTHWHILE: f64 = 0.02;
+/// The most pivots for one bound.
+const PIVOTS: usize = 6;
+/// A pass over the variables starts with a credit of this many pivots, and earns more for each unit
+/// by which it moves a bound. Without credit it takes the bounds that need no pivot.
+const CREDIT: f64 = 30.0;
+const EARNINGS: f64 = 100.0;
 
 /// A noise symbol, or the value of a scaled row.
 #[derive(Clone, Copy)]
@@ -38,6 +44,8 @@ pub(crate) struct Simplex {
     pivot_row: Vec<f64>,
     candidates: Vec<(f64, usize)>,
     multipliers: Vec<f64>,
+    /// The pivots that are left to spend.
+    credit: f64,
 }
 
 enum Step {
@@ -48,21 +56,25 @@ enum Step {
 }
 
 impl Simplex {
-    /// Proven bounds on the first `variables` symbols, with at most `pivots` steps for each bound.
+    /// Proven bounds on the first `variables` symbols, as good as they are when `stop` says so.
     /// `None` if the conditions are proven to contradict each other.
     pub fn contract(
         &mut self,
         strips: &mut Strips,
         variables: usize,
-        pivots: usize,
+        stop: impl Fn() -> bool,
     ) -> Option<&[Interval]> {
         self.start(strips, variables);
-        for j in 0..variables {
+        // Only a large table takes long enough to be worth asking.
+        let is_large = self.table.len() > 1 << 12;
+        let symbols = || (0..variables).take_while(|_| !(is_large && stop()));
+        for j in symbols() {
             self.bring_in(j, strips.width);
         }
         for sign in [1.0, -1.0] {
-            for j in 0..variables {
-                self.tighten(strips, j, sign, pivots)?;
+            self.credit = CREDIT;
+            for j in symbols() {
+                self.tighten(strips, j, sign, if self.credit > 0.0 { PIVOTS } else { 0 })?;
             }
         }
         Some(&self.bounds[..variables])
@@ -143,6 +155,7 @@ impl Simplex {
             if bound.is_empty() {
                 return None;
             }
+            self.credit += EARNINGS * (own.wid() - bound.wid());
             self.bounds[j] = bound;
             (self.basic[objective].lo, self.basic[objective].hi) = (bound.inf(), bound.sup());
         }
@@ -210,6 +223,7 @@ impl Simplex {
     /// Exchanges a basic and a free unknown.
     fn pivot(&mut self, r: usize, l: usize) {
         let width = self.free.len();
+        self.credit -= 1.0;
         let scale = -1.0 / std::mem::replace(&mut self.table[r * width + l], -1.0);
         self.pivot_row.clear();
         self.pivot_row.extend(self.table[r * width..][..width].iter().map(|entry| entry * scale));

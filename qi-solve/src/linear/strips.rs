@@ -55,9 +55,10 @@ impl Strips {
 
     /// Combines the conditions into `w·e ∈ result`, and keeps `w`.
     ///
-    /// The sums are taken in floats. None has more than `k = rows + width + 4` roundings, so with
-    /// `γ = 4k·u` the errors of `w` and of `y·b` add up to less than `γ·Σ|yᵢ|·(normᵢ + |bᵢ|)/2`, and
-    /// the other half of `γ` covers those of the bound itself.
+    /// All sums are taken in floats, and so is `w·e` later. No term passes through more than
+    /// `k = rows + width + 4` roundings, so the errors of `w`, of `y·b`, of the radius and of `w·e`
+    /// add up to less than `2k·u·Σ|yᵢ|·(normᵢ + |bᵢ| + sᵢ)`. Twice that covers the rounding of this
+    /// sum itself.
     fn combine(&mut self, y: &[f64]) -> Interval {
         self.combined.clear();
         self.combined.resize(self.width, 0.0);
@@ -96,11 +97,15 @@ impl Strips {
         }
     }
 
-    /// `w·e` without the term `skipped`.
+    /// `w·e` without the term `skipped`, but for rounding errors that [`combine`](Self::combine) has
+    /// allowed for.
     fn others(&self, skipped: usize, bounds: &[Interval]) -> Interval {
-        let terms = self.combined.iter().zip(bounds).enumerate();
-        let terms = terms.filter(|&(j, (w, _))| j != skipped && *w != 0.0);
-        terms.fold(Interval::ZERO, |sum, (_, (w, e))| sum + e * *w)
+        let (mut lo, mut hi) = (0.0, 0.0);
+        for (j, (w, e)) in self.combined.iter().zip(bounds).enumerate() {
+            let (a, b) = if j == skipped { (0.0, 0.0) } else { (w * e.inf(), w * e.sup()) };
+            (lo, hi) = if a < b { (lo + a, hi + b) } else { (lo + b, hi + a) };
+        }
+        between(lo, hi)
     }
 
     /// Hatano's least-squares test. With each radius as one more column of `A`, the shortest

@@ -5,13 +5,23 @@ use qi_core::Interval;
 use super::{Edge, Op, Program};
 
 impl Program {
-    /// How much each step is to blame for the widths of the outputs: a smear measure that needs no
-    /// derivatives. Each output has the blame 1, and each step passes its own on to its operands,
-    /// in proportion to the width that they cause.
-    pub fn blame(&self, domains: &[Interval], blame: &mut Vec<f64>) {
+    /// The blame 1 for each output, and none for any other step.
+    pub fn blame_outputs(&self, blame: &mut Vec<f64>) {
         blame.clear();
         blame.resize(self.len(), 0.0);
         self.outputs.iter().for_each(|&output| blame[output] = 1.0);
+    }
+
+    /// The values that each step takes on the domains of its operands. They are the better guide to
+    /// a cut: the domain of a sine can be narrow while its angle still spans many waves.
+    pub fn images(&self, domains: &[Interval], images: &mut Vec<Interval>) {
+        images.clear();
+        images.extend((0..self.len()).map(|index| self.image(index, domains)));
+    }
+
+    /// Lets each step pass its blame on to its operands, in proportion to the width that they cause:
+    /// a smear measure that needs no derivatives.
+    pub fn pass_on(&self, domains: &[Interval], blame: &mut [f64]) {
         // Small enough that products and sums of sizes stay finite; NaN, for an empty set, too.
         let capped = |size: f64| size.min(1e140);
         let width =
@@ -19,6 +29,13 @@ impl Program {
         let size = |edge: &Edge| capped(domains[edge.from].mag());
         for (index, step) in self.steps.iter().enumerate().skip(self.inputs).rev() {
             let edges = self.edges_of(step);
+            if blame[index] == 0.0 {
+                continue;
+            }
+            if let [edge] = edges {
+                blame[edge.from] += blame[index];
+                continue;
+            }
             let share = |i: usize| match step.op {
                 Op::Sum(_) => capped(edges[i].weight.mag()) * width(&edges[i]),
                 Op::Product | Op::Binary(qi_core::Binary::Div) => {

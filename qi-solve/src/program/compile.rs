@@ -235,6 +235,7 @@ impl Compiler {
             (Binary::Powf, _, Some(n)) if is_exponent(n) => {
                 self.unary(Unary::Powi(n.sup() as i32), x)
             }
+            (Binary::Powf, _, Some(half)) if half == point(0.5) => self.unary(Unary::Sqrt, x),
             _ => {
                 let operands = [self.step_of(x), self.step_of(y)];
                 Combination::of(self.shared(Key::Binary(f, operands), || Op::Binary(f), &operands))

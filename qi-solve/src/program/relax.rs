@@ -23,6 +23,9 @@ pub(crate) struct Relaxer<'a> {
     /// A centre and a radius that cover the remainder of each column.
     balls: Vec<(f64, f64)>,
     adjoints: Vec<Interval>,
+    /// The steps of the current output, each with the width that its remainder adds to it.
+    errors: Vec<(usize, f64)>,
+    blame: Vec<f64>,
 }
 
 impl<'a> Relaxer<'a> {
@@ -49,7 +52,20 @@ impl<'a> Relaxer<'a> {
             remainders: vec![Interval::ZERO; program.len()],
             balls: vec![(0.0, 0.0); width],
             adjoints: vec![Interval::ZERO; program.len()],
+            errors: Vec::new(),
+            blame: vec![0.0; program.len()],
         }
+    }
+
+    /// The number of entries in the matrix of a relaxation.
+    pub fn entries(&self) -> usize {
+        self.width * self.cones.len()
+    }
+
+    /// How much each step was to blame for the slack of the last relaxation. Each output shares out
+    /// a blame of 1 among its remainders, or keeps it if it gave no strip.
+    pub fn blame(&self) -> &[f64] {
+        &self.blame
     }
 
     /// The centre `c` and radius `r` by which an input was `c + r·e` in the last relaxation.
@@ -68,10 +84,16 @@ impl<'a> Relaxer<'a> {
             }
         }
         strips.reset(self.width);
+        self.blame.fill(0.0);
         for cone in &self.cones {
+            let count = strips.len();
+            self.errors.clear();
             strips.push(|row| {
                 let mut rest = -domains[cone[0]];
                 program.sweep(cone, &self.slopes, &mut self.adjoints, |index, weight| {
+                    if !matches!(program.steps[index].op, Op::Input | Op::Sum(_)) {
+                        self.errors.push((index, weight.mag() * self.remainders[index].wid()));
+                    }
                     match self.columns[index].map(|column| (column, self.balls[column])) {
                         Some((column, (centre, radius))) if radius.is_finite() => {
                             let (entry, error) = (weight * radius).mid_rad();
@@ -83,6 +105,12 @@ impl<'a> Relaxer<'a> {
                 });
                 rest
             });
+            let total = self.errors.iter().fold(domains[cone[0]].wid(), |sum, error| sum + error.1);
+            if strips.len() == count {
+                self.blame[cone[0]] = 1.0;
+            } else if total > 0.0 && total.is_finite() {
+                self.errors.iter().for_each(|&(index, error)| self.blame[index] += error / total);
+            }
         }
     }
 

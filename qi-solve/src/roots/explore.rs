@@ -108,11 +108,16 @@ impl<'a> Explorer<'a> {
     }
 
     /// Cuts the side, if there is one, or makes a last attempt at a proof.
-    fn conclude(&mut self, x: &[Interval], side: Option<usize>) -> Verdict {
+    fn conclude(&mut self, x: &[Interval], side: Option<usize>) -> Result<Verdict, Infeasible> {
         match side {
-            Some(side) => Verdict::Cut(side),
-            None => self.prove(x, 8).unwrap_or(Verdict::TooSmall),
+            Some(side) => Ok(Verdict::Cut(side)),
+            None if self.misses_zero(x) => Err(Infeasible),
+            None => Ok(self.prove(x, 8).unwrap_or(Verdict::TooSmall)),
         }
+    }
+
+    fn misses_zero(&mut self, x: &[Interval]) -> bool {
+        self.equations.values(x).iter().any(|value| !value.contains(0.0))
     }
 
     /// The default method.
@@ -136,7 +141,7 @@ impl<'a> Explorer<'a> {
             return Ok(proof);
         }
         let side = self.contractor.choose(&cell.domains, tolerance);
-        Ok(self.conclude(x, side))
+        self.conclude(x, side)
     }
 
     /// Algorithm 6.4 of Hatano's thesis, with inflation for a root that lies on a cut.
@@ -147,7 +152,7 @@ impl<'a> Explorer<'a> {
         tolerance: f64,
     ) -> Result<Verdict, Infeasible> {
         x.truncate(self.program.variables);
-        let excluded = self.equations.values(x).iter().any(|value| !value.contains(0.0))
+        let excluded = self.misses_zero(x)
             || match method {
                 RootMethod::PseudoAffine => {
                     exclude::by_pseudo_affine(&mut self.equations, x, &mut self.strips)
@@ -174,6 +179,6 @@ impl<'a> Explorer<'a> {
                 return Ok(proof);
             }
         }
-        Ok(self.conclude(x, widest(x, tolerance)))
+        self.conclude(x, widest(x, tolerance))
     }
 }

@@ -62,7 +62,9 @@ impl Search {
                 break;
             }
             let cells = self.pending.split_off(self.pending.len() - count);
-            let (budget, tolerance) = (BUDGET.min(allowance / count) as u64, self.coarsened());
+            // While there are few cells their tasks are short, so that the work soon spreads out.
+            let budget = BUDGET.min(count.div_ceil(2)).min(allowance / count) as u64;
+            let tolerance = self.coarsened();
             let hire = || Explorer::new(&graph, &program, run);
             let work =
                 |explorer: &mut Explorer<'_>, cell| explorer.explore(cell, budget, tolerance, run);

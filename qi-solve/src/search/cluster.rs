@@ -11,6 +11,9 @@ use crate::{
 const REACH: f64 = 4.0;
 /// ...but not more than this, which is also the relative width up to which a side counts as thin.
 const THIN: f64 = 1.0 / 64.0;
+/// The most cuts on the way to one box of a cover: of a cluster, and of a flood of boxes.
+const DEPTH: u32 = 14;
+const COARSE_DEPTH: u32 = 12;
 
 /// The sets of boxes that hang together, if gaps of `resolution` are overlooked.
 pub(crate) fn clusters(mut boxes: Vec<Vec<Interval>>, resolution: f64) -> Vec<Vec<Vec<Interval>>> {
@@ -42,8 +45,8 @@ pub(crate) fn clusters(mut boxes: Vec<Vec<Interval>>, resolution: f64) -> Vec<Ve
 /// through a hull much larger than itself.
 pub(crate) fn merged(boxes: Vec<Vec<Interval>>, resolution: f64) -> Vec<Vec<Interval>> {
     // Finding clusters can take quadratic time, so a flood of boxes is thinned out first.
-    const DEPTH: u32 = 13;
-    let boxes = if boxes.len() > 1 << DEPTH { cover(boxes, DEPTH, |_, _| false) } else { boxes };
+    let is_flood = boxes.len() > 1 << COARSE_DEPTH;
+    let boxes = if is_flood { cover(boxes, COARSE_DEPTH, |_, _| false) } else { boxes };
     let clusters = clusters(boxes, resolution).into_iter();
     let mut merged: Vec<_> = clusters.flat_map(|members| cover(members, DEPTH, fill)).collect();
     merged.sort_by(|x, y| order(x, y));

@@ -9,31 +9,30 @@ use crate::{
     program::{Infeasible, Program, Propagator, Relaxer},
 };
 
-/// How often a costly step is tried. Each failure lengthens the pause, and a success ends it.
+/// A relaxation is a dense matrix, and is not formed if it has more entries than this.
+const ENTRIES: usize = 1 << 25;
+/// In the choice of a cut, the widths of the sides count this much beside their blame.
+const WIDTH_WEIGHT: f64 = 0.1;
+
+/// What a box has learned from those that it was cut from: how long to do without shaving. Each
+/// failure lengthens the pause, and a success ends it.
 #[derive(Clone, Copy, Debug, Default)]
-struct Backoff {
+pub(crate) struct Habits {
     pause: u8,
     wait: u8,
 }
 
-impl Backoff {
+impl Habits {
     fn is_due(&mut self) -> bool {
         let due = self.wait == 0;
         self.wait = self.wait.saturating_sub(1);
         due
     }
 
-    fn record(&mut self, paid: bool, longest: u8) {
-        self.pause = if paid { 0 } else { (2 * self.pause + 1).min(longest) };
+    fn record(&mut self, paid: bool) {
+        self.pause = if paid { 0 } else { (2 * self.pause + 1).min(7) };
         self.wait = self.pause;
     }
-}
-
-/// What a box has learned from those that it was cut from.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Habits {
-    relaxing: Backoff,
-    shaving: Backoff,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,6 +52,7 @@ pub(crate) struct Contractor<'a> {
     strips: Strips,
     simplex: Simplex,
     blame: Vec<f64>,
+    images: Vec<Interval>,
     slice: Vec<Interval>,
     survivors: Vec<Interval>,
 }
@@ -60,7 +60,7 @@ pub(crate) struct Contractor<'a> {
 impl<'a> Contractor<'a> {
     pub fn new(program: &'a Program, sides: usize, alarm: Alarm<'a>) -> Self {
         let (propagator, relaxer) = (Propagator::new(program), Relaxer::new(program));
-        let (strips, simplex, blame, slice, survivors) = Default::default();
+        let (strips, simplex, blame, images, slice, survivors) = Default::default();
         Self {
             program,
             sides,
@@ -70,6 +70,7 @@ impl<'a> Contractor<'a> {
             strips,
             simplex,
             blame,
+            images,
             slice,
             survivors,
         }
@@ -89,47 +90,41 @@ impl<'a> Contractor<'a> {
         self.propagator.run(domains, 8)
     }
 
+    /// Propagates and shaves, and then relaxes for as long as that halves the volume.
     pub fn contract(
         &mut self,
         domains: &mut [Interval],
         habits: &mut Habits,
     ) -> Result<Trend, Infeasible> {
         self.propagate(domains)?;
-        let (relaxes, mut shaves) = (habits.relaxing.is_due(), habits.shaving.is_due());
-        let (mut relaxed, mut shaved) = (0.0, 0.0);
-        loop {
-            let mut again = false;
-            if shaves {
-                let gain = self.shave(domains)?;
-                shaved += gain;
-                habits.shaving.record(shaved >= 1.0, 7);
-                shaves = false;
-            }
-            if relaxes && !self.alarm.has_rung() {
-                let before = domains[..self.sides].to_vec();
-                self.relax(domains)?;
-                let gain = gain(&before, domains);
-                relaxed += gain;
-                habits.relaxing.record(relaxed >= 0.3, 3);
-                let halved = |(old, new): (&Interval, &Interval)| {
-                    extent(new) <= 0.5 * extent(old) || relative_width(new) < 1e-9
-                };
-                if gain >= 1.0 && before.iter().zip(&*domains).all(halved) {
-                    return Ok(Trend::Converging);
-                }
-                again = gain >= 1.0;
-            }
-            if !again {
-                return Ok(Trend::Stalled);
+        if habits.is_due() {
+            habits.record(self.shave(domains)? >= 1.0);
+        }
+        while self.relaxes() {
+            let before = domains[..self.sides].to_vec();
+            self.relax(domains)?;
+            let halved = |(old, new): (&Interval, &Interval)| {
+                extent(new) <= 0.5 * extent(old) || relative_width(new) < 1e-9
+            };
+            if gain(&before, domains) < 1.0 {
+                break;
+            } else if before.iter().zip(&*domains).all(halved) {
+                return Ok(Trend::Converging);
             }
         }
+        Ok(Trend::Stalled)
+    }
+
+    fn relaxes(&self) -> bool {
+        self.relaxer.entries() <= ENTRIES && !self.alarm.has_rung()
     }
 
     /// Narrows each variable to its extremes in the linear relaxation.
     fn relax(&mut self, domains: &mut [Interval]) -> Result<(), Infeasible> {
         self.relaxer.relax(domains, &mut self.strips);
         let variables = self.program.variables;
-        let bounds = self.simplex.contract(&mut self.strips, variables, 8).ok_or(Infeasible)?;
+        let stop = || self.alarm.has_rung();
+        let bounds = self.simplex.contract(&mut self.strips, variables, stop).ok_or(Infeasible)?;
         for (i, symbol) in bounds.iter().enumerate() {
             let (centre, radius) = self.relaxer.ball(i);
             if radius.is_finite() {
@@ -148,7 +143,8 @@ impl<'a> Contractor<'a> {
 
     /// Slices the sides in the order of their blame, while that pays. Returns the gain.
     fn shave(&mut self, domains: &mut [Interval]) -> Result<f64, Infeasible> {
-        self.program.blame(domains, &mut self.blame);
+        self.program.blame_outputs(&mut self.blame);
+        self.program.pass_on(domains, &mut self.blame);
         let mut sides: Vec<usize> = (0..self.sides).collect();
         sides.sort_by(|&i, &k| self.blame[k].total_cmp(&self.blame[i]));
         let (mut total, mut credit) = (0.0, 2.0);
@@ -199,10 +195,21 @@ impl<'a> Contractor<'a> {
         Ok(())
     }
 
-    /// The side to cut, among those wider than `tolerance`.
+    /// The side to cut after a contraction, among those wider than `tolerance`: the one that is most
+    /// to blame for the slack of the relaxation, since a cut gains nothing on what is linear.
     pub fn choose(&mut self, domains: &[Interval], tolerance: f64) -> Option<usize> {
-        self.program.blame(domains, &mut self.blame);
-        heaviest(&domains[..self.sides], tolerance, |i| self.blame[i])
+        self.program.blame_outputs(&mut self.blame);
+        if self.relaxes() {
+            self.blame.copy_from_slice(self.relaxer.blame());
+        }
+        self.program.images(domains, &mut self.images);
+        self.program.pass_on(&self.images, &mut self.blame);
+        let (x, blame) = (&domains[..self.sides], &self.blame[..self.sides]);
+        let all_blame = blame.iter().sum::<f64>().max(f64::MIN_POSITIVE);
+        let all_widths: f64 = x.iter().map(relative_width).sum();
+        heaviest(x, tolerance, |i| {
+            blame[i] / all_blame + WIDTH_WEIGHT * relative_width(&x[i]) / all_widths
+        })
     }
 }
 
