@@ -1,11 +1,79 @@
 //! The solvers, tried as their users call them.
+//!
+//! The cases are seeded. `QI_TEST_SCALE=100` runs a hundred times as many.
 
 #![cfg(feature = "solve")]
 
+mod control;
+mod esaki;
 mod graph;
+mod linear;
+mod minima;
+#[path = "../oracle/mod.rs"]
+mod oracle;
+mod pitfalls;
+mod planted;
+mod random;
+mod ranges;
+mod roots;
+mod verify;
 
-use qi::Interval;
+use proptest::{
+    strategy::Strategy,
+    test_runner::{Config, RngSeed, TestCaseResult, TestRunner},
+};
+use qi::{Arithmetic, Interval, RootMethod, Roots};
+
+use oracle::Real;
+
+const METHODS: [RootMethod; 5] = [
+    RootMethod::Contraction,
+    RootMethod::Interval,
+    RootMethod::PseudoAffine,
+    RootMethod::Affine,
+    RootMethod::QAffine,
+];
 
 fn interval(lo: f64, hi: f64) -> Interval {
     Interval::new(lo, hi).unwrap()
+}
+
+fn exact(x: &[f64]) -> Vec<Real> {
+    x.iter().copied().map(Real::exact).collect()
+}
+
+/// How many of the boxes hold the point.
+fn holders(boxes: &[Vec<Interval>], point: &[Real]) -> usize {
+    boxes.iter().filter(|x| point.iter().zip(*x).all(|(value, side)| value.is_in(side))).count()
+}
+
+/// The largest width of a side, over its magnitude if that exceeds 1.
+fn size(boxes: &[Vec<Interval>]) -> f64 {
+    boxes.iter().flatten().map(|side| side.wid() / side.mag().max(1.0)).fold(0.0, f64::max)
+}
+
+/// The search has proven these roots, each once and at rounding level, and has left nothing else.
+#[track_caller]
+fn assert_solved(found: &Roots, roots: &[Vec<Real>]) {
+    assert!(found.complete && found.undecided.is_empty(), "{found:?}");
+    assert_eq!(found.unique.len(), roots.len(), "{found:?}");
+    for root in roots {
+        assert_eq!(holders(&found.unique, root), 1, "{root:?} in {found:?}");
+    }
+    assert!(size(&found.unique) < 1e-11, "{found:?}");
+}
+
+/// Runs `test` on `cases` values, and on ten times as many in an optimised build.
+#[track_caller]
+fn check<S: Strategy>(cases: u32, values: S, test: impl Fn(S::Value) -> TestCaseResult) {
+    let scale = std::env::var("QI_TEST_SCALE")
+        .map_or(1, |text| text.parse().expect("QI_TEST_SCALE is a count"));
+    let cases = cases * scale * if cfg!(debug_assertions) { 1 } else { 10 };
+    let config = Config {
+        rng_seed: RngSeed::Fixed(1969),
+        failure_persistence: None,
+        max_shrink_iters: 256,
+        ..Config::with_cases(cases)
+    };
+    TestRunner::new(config).run(&values, test).unwrap_or_else(|failure| panic!("{failure}"));
 }
