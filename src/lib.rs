@@ -21,5 +21,5 @@ pub mod prelude {
 pub mod __private {
     pub use qi_core::{Arithmetic, Binary, Constant};
 
-    pub use crate::verified::{Body, Condition, Site, probes};
+    pub use crate::verified::{Body, Condition, Real, Site, probes};
 }

@@ -1,6 +1,10 @@
 //! The types in which no rounded number can hide.
 
-use std::{cmp, collections::VecDeque, error::Error};
+use std::{
+    cmp,
+    collections::{BTreeMap, HashMap, VecDeque, btree_map, hash_map},
+    error::Error,
+};
 
 use qi_core::Arithmetic;
 
@@ -15,30 +19,37 @@ use super::{Enclosed, Plain, Scalar, Within, for_tuples, site::Iterated};
 )]
 pub trait Clean<E, M> {}
 
-impl<E: Arithmetic> Clean<E, Enclosed> for E {}
-#[diagnostic::do_not_recommend]
-impl<E, T: Scalar> Clean<E, Plain> for T {}
-#[diagnostic::do_not_recommend]
-impl<E, M, T: Iterator<Item: Clean<E, M>>> Clean<E, Iterated<M>> for T {}
-impl<E> Clean<E, ()> for () {}
-impl<E, M, T: Clean<E, M>, const N: usize> Clean<E, [M; 1]> for [T; N] {}
-impl<E, M, T: Clean<E, M>> Clean<E, [M; 1]> for [T] {}
-impl<E, M, T: Clean<E, M>, X: Failure<E, N>, N> Clean<E, Within<(M, N)>> for Result<T, X> {}
-
 macro_rules! impl_clean {
-    (within $($Type:ty),*) => {$(impl<E, M, T: Clean<E, M>> Clean<E, Within<M>> for $Type {})*};
-    (behind $($Type:ty),*) => {
-        $(impl<E, M, T: Clean<E, M> + ?Sized> Clean<E, Within<M>> for $Type {})*
+    ($([$($generics:tt)*] $Marker:ty: $($Type:ty),*;)*) => {
+        $(impl_clean!(@each [$($generics)*] $Marker: $($Type),*);)*
     };
-    (plain $($Type:ty),*) => {$(impl<E> Clean<E, Within<Plain>> for $Type {})*};
+    (@each $generics:tt $Marker:ty: $($Type:ty),*) => {$(impl_clean!(@one $generics $Marker: $Type);)*};
+    (@one [$($generics:tt)*] $Marker:ty: $Type:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Clean<E, $Marker> for $Type {}
+    };
     ($($T:ident $M:ident $i:tt)*) => {
-        impl<E, $($M, $T: Clean<E, $M>),*> Clean<E, ($($M,)*)> for ($($T,)*) {}
+        impl_clean!([E, $($M, $T: Clean<E, $M>),*] ($($M,)*): ($($T,)*););
     };
 }
 
-impl_clean!(within Vec<T>, VecDeque<T>, Option<T>);
-impl_clean!(behind & T, &mut T, Box<T>);
-impl_clean!(plain str, String, cmp::Ordering);
+impl_clean! {
+    [E: Arithmetic] Enclosed: E;
+    [E, T: Scalar] Plain: T;
+    [E] (): ();
+    [E] Within<Plain>: str, String, cmp::Ordering;
+    [E, M, T: Iterator<Item: Clean<E, M>>] Iterated<M>: T;
+    [E, M, T: Clean<E, M>, const N: usize] [M; 1]: [T; N];
+    [E, M, T: Clean<E, M>] [M; 1]: [T];
+    [E, M, T: Clean<E, M>] Within<M>: Vec<T>, VecDeque<T>, Option<T>;
+    [E, M, T: Clean<E, M> + ?Sized] Within<M>: &T, &mut T, Box<T>;
+    [E, M, T: Clean<E, M>, X: Failure<E, N>, N] Within<(M, N)>: Result<T, X>;
+    // No float is a key, for none is `Eq`.
+    [E, M, K, T: Clean<E, M>] Within<M>:
+        HashMap<K, T>, BTreeMap<K, T>, hash_map::Entry<'_, K, T>, btree_map::Entry<'_, K, T>;
+    [E, M, A, T: Clean<E, M>] Within<M>: dyn Fn(A) -> T + '_;
+    [E, M, A, B, T: Clean<E, M>] Within<M>: dyn Fn(A, B) -> T + '_;
+}
 for_tuples!(impl_clean);
 
 /// The error of a clean `Result`.

@@ -224,7 +224,7 @@ pub struct Arms<E, S, A, B> {
 impl<E: Arithmetic, S: Clone, T, A: Fn(S) -> T, B: Fn(S) -> T> Arms<E, S, A, B> {
     #[inline(always)]
     pub fn probe(&self) -> Probe<E, T> {
-        Body::result()
+        Body::inferred()
     }
 
     /// Runs the arm that is taken. If that is undecided, runs both and joins their values.

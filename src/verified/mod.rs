@@ -12,6 +12,7 @@ mod compare;
 mod condition;
 mod join;
 mod joiner;
+mod leak;
 mod lift;
 mod operand;
 mod origin;
@@ -29,12 +30,16 @@ use std::{
 };
 
 pub use condition::Condition;
+pub use real::Real;
 pub use site::Site;
 
 /// The traits of the probes, without their names.
 pub mod probes {
     pub use super::{
         joiner::{IsJoined as _, IsOpaque as _},
+        leak::{
+            IsDoubles as _, IsOtherData as _, IsShared as _, IsUnrounded as _, IsUnshared as _,
+        },
         lift::{IsClean as _, IsForeign as _, IsRaw as _},
         origin::{
             IsAnyReceiver as _, IsAnyResult as _, IsCleanResult as _, IsCollectedReal as _,
@@ -58,6 +63,12 @@ pub struct Probe<E, T: ?Sized>(PhantomData<(E, T)>);
 impl<E> Body<E> {
     #[inline(always)]
     pub fn probe<T: ?Sized>(_: &T) -> Probe<E, T> {
+        Probe(PhantomData)
+    }
+
+    /// A probe for a type that is inferred, such as the result of a function.
+    #[inline(always)]
+    pub fn inferred<T: ?Sized>() -> Probe<E, T> {
         Probe(PhantomData)
     }
 

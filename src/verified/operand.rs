@@ -31,6 +31,7 @@ pub trait Lend<'a, E, M> {
     fn lend(&'a self) -> Self::Output;
 }
 
+#[diagnostic::do_not_recommend]
 impl<E: Arithmetic> Operand<E, Enclosed> for E {
     type Output = Real<E>;
     #[inline(always)]
@@ -39,6 +40,7 @@ impl<E: Arithmetic> Operand<E, Enclosed> for E {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<E: Arithmetic> Operand<E, Exact> for f64 {
     type Output = Real<E>;
     #[inline(always)]
@@ -47,6 +49,7 @@ impl<E: Arithmetic> Operand<E, Exact> for f64 {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<E, T: Scalar> Operand<E, Plain> for T {
     type Output = T;
     #[inline(always)]
@@ -55,6 +58,7 @@ impl<E, T: Scalar> Operand<E, Plain> for T {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'a, E, M, T: Lend<'a, E, M>> Operand<E, Within<M>> for &'a T {
     type Output = T::Output;
     #[inline(always)]
@@ -63,6 +67,7 @@ impl<'a, E, M, T: Lend<'a, E, M>> Operand<E, Within<M>> for &'a T {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'a, E, M, T: Lend<'a, E, M>> Operand<E, Within<M>> for &'a mut T {
     type Output = T::Output;
     #[inline(always)]
@@ -71,6 +76,7 @@ impl<'a, E, M, T: Lend<'a, E, M>> Operand<E, Within<M>> for &'a mut T {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<E: Arithmetic> Lend<'_, E, Within<Enclosed>> for Constant {
     type Output = Real<E>;
     #[inline(always)]
@@ -79,6 +85,7 @@ impl<E: Arithmetic> Lend<'_, E, Within<Enclosed>> for Constant {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'a, E: Arithmetic> Lend<'a, E, Enclosed> for E {
     type Output = Real<E, &'a E>;
     #[inline(always)]
@@ -87,6 +94,7 @@ impl<'a, E: Arithmetic> Lend<'a, E, Enclosed> for E {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<E: Arithmetic> Lend<'_, E, Exact> for f64 {
     type Output = Real<E>;
     #[inline(always)]
@@ -95,6 +103,7 @@ impl<E: Arithmetic> Lend<'_, E, Exact> for f64 {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<E, T: Scalar> Lend<'_, E, Plain> for T {
     type Output = T;
     #[inline(always)]
@@ -105,6 +114,7 @@ impl<E, T: Scalar> Lend<'_, E, Plain> for T {
 
 macro_rules! impl_lend_through {
     ($($Reference:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<'a, E, M, T: Lend<'a, E, M>> Lend<'a, E, Within<M>> for $Reference {
             type Output = T::Output;
             #[inline(always)]
@@ -127,6 +137,7 @@ pub trait Update<E, Y, M> {
     fn update(&mut self, f: Binary, y: Y);
 }
 
+#[diagnostic::do_not_recommend]
 impl<E: Arithmetic, Y: AnyReal<E>> Update<E, Y, Enclosed> for E {
     #[inline(always)]
     fn update(&mut self, f: Binary, y: Y) {
@@ -134,6 +145,7 @@ impl<E: Arithmetic, Y: AnyReal<E>> Update<E, Y, Enclosed> for E {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<E, T> Update<E, T, Plain> for T
 where
     T: Scalar + ops::AddAssign + ops::SubAssign + ops::MulAssign + ops::DivAssign + ops::RemAssign,
@@ -159,6 +171,7 @@ pub trait Convert<E, M> {
     fn convert(self) -> E;
 }
 
+#[diagnostic::do_not_recommend]
 impl<E: Arithmetic> Convert<E, Enclosed> for E {
     #[inline(always)]
     fn convert(self) -> E {
@@ -166,6 +179,7 @@ impl<E: Arithmetic> Convert<E, Enclosed> for E {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<E: Arithmetic, T: Into<Constant>> Convert<E, Plain> for T {
     #[inline(always)]
     fn convert(self) -> E {
@@ -175,6 +189,7 @@ impl<E: Arithmetic, T: Into<Constant>> Convert<E, Plain> for T {
 
 macro_rules! impl_convert_exactly {
     ($($Type:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<E: Arithmetic> Convert<E, Exact> for $Type {
             #[inline(always)]
             fn convert(self) -> E {

@@ -4,12 +4,12 @@
 //! one path, and the run of that path encloses the value there. So `select` at each fork gives an
 //! enclosure for all points.
 
-use std::{any::Any, marker::PhantomData, panic, rc::Rc, thread};
+use std::{any::Any, panic, rc::Rc, thread};
 
 use qi_core::{Arithmetic, Constant};
 
 use super::{
-    Body, Probe,
+    Body,
     condition::Comparison,
     is_f64,
     join::{Discrete, Join, Output},
@@ -23,12 +23,6 @@ const MAX_PATHS: usize = 1024;
 const FREE_PATHS: usize = 4;
 
 impl<E: Arithmetic> Body<E> {
-    /// A probe for the result of a function.
-    #[inline(always)]
-    pub fn result<T>() -> Probe<E, T> {
-        Probe(PhantomData)
-    }
-
     /// Comes before a panic. In doubt, it ends the path without a message.
     #[inline(always)]
     pub fn fail() {

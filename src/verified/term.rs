@@ -1,4 +1,4 @@
-//! Squares, sums and products, of reals and of integers.
+//! Signs, squares, sums and products, of reals and of integers.
 
 use std::{iter, ops, ptr};
 
@@ -86,7 +86,65 @@ impl<T: Scalar + ops::Mul<Output = T>> Scale<T, Plain> for T {
     }
 }
 
+/// An operand that has a negative.
+pub trait Negate<M>: ops::Neg<Output = Self::Value> {
+    type Value;
+}
+
+impl<E: Arithmetic, T: Hold<E>> Negate<Enclosed> for Real<E, T> {
+    type Value = E;
+}
+
+impl<T: Scalar + ops::Neg<Output = T>> Negate<Plain> for T {
+    type Value = T;
+}
+
+/// An operand that has a sign.
+pub trait Signed {
+    type Value;
+    fn abs(self) -> Self::Value;
+    fn signum(self) -> Self::Value;
+}
+
+macro_rules! impl_signed {
+    ($([$($generics:tt)*] $Type:ty => $Value:ty),*) => {$(
+        impl<$($generics)*> Signed for $Type {
+            type Value = $Value;
+
+            #[inline(always)]
+            fn abs(self) -> $Value {
+                self.abs()
+            }
+
+            #[inline(always)]
+            fn signum(self) -> $Value {
+                self.signum()
+            }
+        }
+    )*};
+}
+
+impl_signed!(
+    [E: Arithmetic, T: Hold<E>] Real<E, T> => E, [] i8 => i8, [] i16 => i16, [] i32 => i32,
+    [] i64 => i64, [] i128 => i128, [] isize => isize
+);
+
 impl<E: Arithmetic> Body<E> {
+    #[inline(always)]
+    pub fn abs<T: Signed>(x: T) -> T::Value {
+        x.abs()
+    }
+
+    #[inline(always)]
+    pub fn signum<T: Signed>(x: T) -> T::Value {
+        x.signum()
+    }
+
+    #[inline(always)]
+    pub fn negate<T: Negate<M>, M>(x: T) -> T::Value {
+        -x
+    }
+
     #[inline(always)]
     pub fn square<T: Term<M>, M>(x: T, twin: T) -> T::Value {
         x.square(twin)

@@ -127,6 +127,20 @@ fn a_renamed_constant_covers_both_of_its_readings() {
 }
 
 #[verified]
+fn borrowed() -> f64 {
+    match PI {
+        ref half_turn if *half_turn > 3.0 => half_turn.sin(),
+        _ => 1.0,
+    }
+}
+
+#[test]
+fn a_constant_that_a_pattern_borrows_keeps_its_meaning() {
+    let x: Interval<DoubleDouble> = borrowed();
+    assert!(x.contains(DoubleDouble::ZERO) && x.wid() < DoubleDouble::from_f64(1e-30), "{x}");
+}
+
+#[verified]
 fn converted(n: i64, m: u128) -> [f64; 3] {
     [n as f64, m as f64, f64::EPSILON]
 }

@@ -6,6 +6,7 @@ use qi::prelude::*;
 
 use crate::harness::interval;
 
+const COUNT: usize = 3;
 const WEIGHTS: [f64; 3] = [0.25, 0.1, 3.0];
 
 pub enum Law {
@@ -224,6 +225,42 @@ twice! {
         let floor = model.floor.unwrap_or(0.0).max(gain * gain);
         [law, inner(&model.offsets, &shifted), total, floor, inner(&WEIGHTS, &weights), gain / 3.0]
     }
+
+    #[verified]
+    pub fn euler<const N: usize>(f: &impl Fn(&[f64]) -> [f64; N], y: [f64; N]) -> [f64; N] {
+        let slope = f(&y);
+        std::array::from_fn(|i| y[i] + 0.1 * slope[i])
+    }
+
+    #[verified]
+    pub fn at_one(f: impl Fn(f64) -> f64) -> f64 {
+        f(1.0)
+    }
+
+    #[verified]
+    pub fn inferred_late(x: f64) -> [f64; 4] {
+        let [a, b] = euler(&|y| [-y[1].abs(), -y[0].sin()], [x, 2.0]);
+        [a, b, at_one(|t| -t * x), at_one(|t| t.max(0.5).exp())]
+    }
+
+    #[verified]
+    pub fn mean<const N: usize>(values: [f64; N]) -> f64 {
+        values.iter().sum::<f64>() / N as f64
+    }
+
+    #[verified]
+    pub fn containers(x: f64, n: u32) -> [f64; 4] {
+        const TABLE: [f64; COUNT] = [0.1, 0.2, 0.7];
+        let (backward, mut sum) = (TABLE.iter().rev(), 0.0);
+        for c in backward {
+            sum = sum * x + c;
+        }
+        let mut bins = std::collections::BTreeMap::new();
+        *bins.entry(n).or_insert(0.5) += x;
+        let maps: [Box<dyn Fn(f64) -> f64>; 2] = [Box::new(|t| t + 1.0), Box::new(move |t| t * x)];
+        let scale: f64 = n.into();
+        [sum, bins[&n] * scale, maps[0](x) + maps[1](x), mean::<COUNT>(TABLE)]
+    }
 }
 
 cases! { language, in_forms:
@@ -233,6 +270,8 @@ cases! { language, in_forms:
     patterns_copy_out_of_references [1.0, 1.01, 0.99] |x| [patterns(&[x(0), x(1), x(2)])];
     closures_and_functions_as_values [1.01, 1.0] |x| closures(x(0), x(1));
     a_callee_hands_its_choice_to_the_caller [1.01] |x| discrete_results(x(0));
+    closures_whose_types_are_inferred_late [0.4] |x| inferred_late(x(0));
+    nested_tables_maps_and_boxes [0.4] |x| containers(x(0), 3);
     sorting [1.0, 1.01, 0.5] |x| sorted(vec![x(0), x(1), x(2)]);
     labels_and_assertions [1.01] |x| [jumps(x(0))];
     fields_and_tables [1.3] |x| [true, false].map(|law| outside_data(&crate::language::model(law), x(0))).concat();
@@ -247,6 +286,10 @@ struct Spring {
 impl Spring {
     fn new(stiffness: f64) -> Self {
         Self { stiffness, mass: 3.0 }
+    }
+
+    fn mass(&self) -> &f64 {
+        &self.mass
     }
 
     fn frequency(&self) -> f64 {
@@ -268,6 +311,7 @@ impl Spring {
 #[test]
 fn methods_take_fields_as_exact_numbers() {
     let spring = Spring::new(1.0);
+    assert_eq!(*spring.mass(), 3.0);
     let frequency: Interval<DoubleDouble> = spring.frequency();
     assert!((frequency.sqr() * 3.0).contains(DoubleDouble::from_f64(1.0)));
     assert!(frequency.wid() < DoubleDouble::from_f64(1e-30));
@@ -308,8 +352,10 @@ fn formatting_shows_doubles_and_enclosures() {
 }
 
 #[verified]
-fn squares(x: f64, v: &[f64]) -> [f64; 4] {
-    [x * x, -(-x * x), 0.5 * x * x, v[0] * v[0]]
+fn squares(x: f64, v: &[f64]) -> [f64; 5] {
+    let mut y = x;
+    y *= y;
+    [x * x, -(-x * x), 0.5 * x * x, v[0] * v[0], y]
 }
 
 macro_rules! product_with_own_x {
@@ -326,7 +372,7 @@ product_with_own_x!(x);
 #[test]
 fn a_variable_times_itself_is_a_square() {
     let x = interval("[-1, 1]");
-    assert_eq!(squares(x, &[x]).map(|y| y.inf()), [0.0; 4]);
-    assert_eq!(squares(Affine::from(x), &[x.into()]).map(|y| y.bounds().inf()), [0.0; 4]);
+    assert_eq!(squares(x, &[x]).map(|y| y.inf()), [0.0; 5]);
+    assert_eq!(squares(Affine::from(x), &[x.into()]).map(|y| y.bounds().inf()), [0.0; 5]);
     assert_eq!(product(x, x), x, "two variables that only look alike");
 }

@@ -40,6 +40,8 @@ struct Checker {
 
 const SINGLE: &str = "`#[verified]` does not enclose `f32`; compute in `f64`";
 
+const LENGTH: &str = "`#[verified]` cannot enclose a length; compute it from integers";
+
 impl Checker {
     fn report(&mut self, error: Error) {
         match &mut self.errors {
@@ -125,6 +127,9 @@ impl<'ast> Visit<'ast> for Checker {
                 block.const_token,
                 "a `const` block is rounded at compile time; remove `const`",
             ),
+            Expr::Repeat(repeat) if has_floats(&repeat.len) => {
+                self.refuse(&repeat.len, LENGTH);
+            }
             Expr::MethodCall(call) if vocabulary::is_about_the_format(&call.method) => {
                 self.format_method(&call.method);
                 visit::visit_expr(self, expression);
@@ -157,6 +162,13 @@ impl<'ast> Visit<'ast> for Checker {
         }
     }
 
+    fn visit_type_array(&mut self, array: &'ast syn::TypeArray) {
+        if has_floats(&array.len) {
+            self.refuse(&array.len, LENGTH);
+        }
+        self.visit_type(&array.elem);
+    }
+
     fn visit_pat(&mut self, pattern: &'ast Pat) {
         match pattern {
             Pat::Lit(_) | Pat::Range(_) if has_float_pattern(pattern) => self.refuse(
@@ -184,6 +196,16 @@ impl<'ast> Visit<'ast> for Checker {
 
     fn visit_item(&mut self, item: &'ast Item) {
         match item {
+            Item::Struct(syn::ItemStruct { ident, .. })
+            | Item::Enum(syn::ItemEnum { ident, .. })
+                if mentions(item, "f64") =>
+            {
+                self.refuse(
+                    ident,
+                    "a field of type `f64` cannot hold an enclosure; use a tuple or an array, or \
+                     give the type a parameter in place of `f64`",
+                );
+            }
             Item::Use(_) | Item::Struct(_) | Item::Enum(_) => {}
             Item::Const(constant) => self.constant(&constant.ty, &constant.expr),
             Item::Static(constant) => self.constant(&constant.ty, &constant.expr),

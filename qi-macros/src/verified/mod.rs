@@ -76,7 +76,8 @@ fn expand_impl(mut block: ItemImpl, library: &Path) -> Result<TokenStream> {
     Ok(block.into_token_stream())
 }
 
-/// Whether a method computes with reals. Constructors and setters only store them.
+/// Whether a method computes with reals. Constructors and setters only store them, and a method
+/// that is given none and returns a reference only lends them.
 fn computes(signature: &syn::Signature, owner: &syn::Type) -> bool {
     let owner = match owner {
         syn::Type::Path(owner) => owner.path.segments.last().map(|last| last.ident.to_string()),
@@ -88,5 +89,9 @@ fn computes(signature: &syn::Signature, owner: &syn::Type) -> bool {
     let writes = signature.inputs.iter().any(|input| {
         matches!(input, FnArg::Typed(input) if mentions(&input.ty, "mut") && mentions(&input.ty, "f64"))
     });
+    let lends = signature.output.to_token_stream().to_string().contains('&');
+    if lends && !mentions(&signature.inputs, "f64") {
+        return false;
+    }
     mentions(&signature.output, "f64") || writes || mentions(signature, "f64") && !builds && !sets
 }

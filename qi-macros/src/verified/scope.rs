@@ -23,6 +23,8 @@ pub struct Variable {
     pub lent: bool,
     /// Whether it is a `const` of the body, which has become a function of the arithmetic.
     pub constant: bool,
+    /// The local variable that holds such a constant, for the code outside of closures.
+    pub copy: Option<Ident>,
     /// Where its one remaining use may take it, rather than borrow or clone it.
     pub spare_at: Option<Depth>,
     pub depth: Depth,
@@ -37,6 +39,7 @@ impl Variable {
             exclusive: false,
             lent: false,
             constant: false,
+            copy: None,
             spare_at: None,
             depth: Depth::default(),
         }
@@ -74,6 +77,7 @@ impl Scope {
     /// What a function nested at this point can see.
     pub fn constants(&self) -> Self {
         let constants = self.variables.iter().filter(|variable| variable.constant);
-        Self { variables: constants.cloned().collect(), depth: Depth::default() }
+        let constants = constants.map(|constant| Variable { copy: None, ..constant.clone() });
+        Self { variables: constants.collect(), depth: Depth::default() }
     }
 }

@@ -91,6 +91,16 @@ pub fn stores_argument(name: &Ident) -> bool {
     is_among(name, "extend extend_from_slice copy_from_slice clone_from_slice")
 }
 
+/// Whether a cell, a lock or an atomic has this method, by which one path could affect the next.
+/// Counting with `fetch_add` cannot, as long as the body does not `load` the count.
+pub fn may_share_state(name: &Ident) -> bool {
+    is_among(
+        name,
+        "set replace replace_with update borrow_mut try_borrow_mut lock try_lock write try_write load
+         compare_exchange",
+    )
+}
+
 /// Whether a path that starts with this name leads into the standard library.
 pub fn is_standard_root(name: &Ident) -> bool {
     is_among(name, "std core alloc array iter mem cmp Vec VecDeque Box String Option Default")

@@ -55,6 +55,17 @@ fn nested_items(x: f64) -> f64 {
 }
 
 #[verified]
+fn length(x: f64) -> f64 {
+    [x; (0.3 / 0.1) as usize].iter().sum()
+}
+
+#[verified]
+fn field(x: f64) -> f64 {
+    struct Meters(f64);
+    Meters(x).0
+}
+
+#[verified]
 fn pattern(x: f64) -> f64 {
     match x {
         0.0..1.0 => x,

@@ -1,10 +1,10 @@
 //! Blocks, statements, nested items and loops.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::{
-    Attribute, Block, Expr, ExprForLoop, ExprLoop, ExprWhile, Ident, Item, Local, Stmt, Type,
-    parse::Parser, parse_quote,
+    Attribute, Block, Expr, ExprForLoop, ExprLoop, ExprMethodCall, ExprWhile, Ident, Item, Local,
+    Pat, Stmt, Type, parse::Parser, parse_quote,
 };
 
 use super::{Rewriter, Value, function, pattern::Source};
@@ -49,19 +49,33 @@ fn attributes_of(expression: &Expr) -> Vec<Attribute> {
 impl Rewriter<'_> {
     pub(super) fn block(&mut self, block: &Block) -> Value {
         self.scoped(|this| {
+            let mut tables = Vec::new();
             for statement in &block.stmts {
                 if let Stmt::Item(item) = statement
                     && let Some((name, ty, _)) = real_constant(item)
                 {
-                    this.scope
-                        .declare(Variable { constant: true, ..Variable::new(name, Kind::of(&ty)) });
+                    let kind = Kind::of(&ty);
+                    // A table is built once, and lives as long as the block.
+                    let copy = matches!(kind, Kind::List(_)).then(|| {
+                        format_ident!(
+                            "__table{}",
+                            this.scope.variables.len(),
+                            span = Span::mixed_site()
+                        )
+                    });
+                    tables.extend(copy.iter().map(|copy| quote!(let #copy = #name::<__E>();)));
+                    this.scope.declare(Variable {
+                        constant: true,
+                        copy,
+                        ..Variable::new(name, kind)
+                    });
                 }
             }
             let statements: Vec<_> = (block.stmts.iter().enumerate())
                 .map(|(i, statement)| this.statement(statement, i + 1 == block.stmts.len()))
                 .collect();
             let kind = statements.last().map(|last| last.kind.clone()).unwrap_or_default();
-            Value::new(code!(block.brace_token.span.join()=> { #(#statements)* }), kind)
+            Value::new(code!(block.brace_token.span.join()=> { #(#tables)* #(#statements)* }), kind)
         })
     }
 
@@ -103,7 +117,15 @@ impl Rewriter<'_> {
                 .for_each(|variable| variable.mutable = false);
             return quote!(#(#attrs)* #let_token #pattern #semi_token);
         };
-        let (value, source) = self.scrutinee(&init.expr, [pat]);
+        let value = match (pat, bare(&init.expr)) {
+            (Pat::Type(typed), Expr::MethodCall(ExprMethodCall { receiver, method, .. }))
+                if method == "into" && Kind::of(&typed.ty) == Kind::Real =>
+            {
+                &parse_quote!(f64::from(#receiver))
+            }
+            _ => &*init.expr,
+        };
+        let (value, source) = self.scrutinee(value, [pat]);
         let otherwise = init.diverge.as_ref().map(|(word, block)| {
             let block = self.value(block);
             quote!(#word #block)

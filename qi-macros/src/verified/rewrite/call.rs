@@ -5,12 +5,12 @@ use quote::quote;
 use syn::{Expr, ExprCall, ExprPath, GenericArgument, PathArguments, parse_quote};
 
 use super::{
-    Rewriter, Value,
+    Rewriter, Value, body,
     place::{item_path, start_of},
     probe,
 };
 use crate::verified::{
-    syntax::{bare, is_capitalized, is_named, last_name},
+    syntax::{bare, is_capitalized, is_named, is_same_place, last_name},
     types::{DISCRETE, member_of_f64},
     vocabulary,
 };
@@ -22,11 +22,8 @@ impl Rewriter<'_> {
             Expr::Path(path) if self.variable(&call.func).is_none() => path,
             function => {
                 let (function, arguments) = (self.place(function), self.arguments(&call.args));
-                return self.admitted(
-                    &code!(span=> (#function)(#(#arguments),*)),
-                    &arguments,
-                    span,
-                );
+                let result = self.writing(code!(span=> (#function)(#(#arguments),*)), &call.args);
+                return self.admitted(&result, &arguments, span);
             }
         };
         if member_of_f64(path).is_some() {
@@ -50,12 +47,45 @@ impl Rewriter<'_> {
         if is_standard || vocabulary::is_standard_constructor(&path.path) {
             let function = item_path(path);
             let result = code!(span=> #function(#(#arguments),*));
-            return Value::unknown(
-                code!(span=> __qi::Body::<__E>::clean(#result, __qi::Site::NEW)),
-            );
+            let site = code!(span=> __qi::Site::NEW);
+            // A box is checked as the type that is expected, which may be a `dyn Fn`.
+            return Value::unknown(match vocabulary::is_standard_constructor(&path.path) {
+                true => code!(span=> __qi::Body::<__E>::clean(#result, #site)),
+                false => gated(&result, &code!(span=> gate), &site, span),
+            });
         }
         let function = item_path(&self.with_arithmetic(path));
-        self.admitted(&inferred(&code!(span=> #function(#(#arguments),*)), span), &arguments, span)
+        let result = self.writing(code!(span=> #function(#(#arguments),*)), &call.args);
+        self.admitted(&inferred(&result, span), &arguments, span)
+    }
+
+    /// The call, which compiles only if it is lent no bare double to write to. That is asked after
+    /// the call, from which an empty vector learns its type.
+    pub(super) fn writing<'e>(
+        &mut self,
+        call: TokenStream,
+        arguments: impl IntoIterator<Item = &'e Expr>,
+    ) -> TokenStream {
+        arguments.into_iter().fold(call, |call, argument| {
+            let target = match bare(argument) {
+                Expr::Reference(lent) if lent.mutability.is_some() => &*lent.expr,
+                _ if self.variable(argument).is_some_and(|variable| variable.lent) => {
+                    &parse_quote!(*#argument)
+                }
+                _ => return call,
+            };
+            if !is_same_place(target, target) {
+                return call;
+            }
+            let (place, span) = (self.place(target), start_of(argument));
+            if place.kind.is_known() {
+                return call;
+            }
+            let body = body(span);
+            code!(span=> match if false { #body::probe(&#place) } else { #body::inferred() } {
+                __target => (#call, (&&&__target).unrounded()).0,
+            })
+        })
     }
 
     /// `f::<3>` as `f::<3, _>`: a verified function has the arithmetic for its last parameter.
@@ -68,7 +98,7 @@ impl Rewriter<'_> {
                     false
                 }
                 Some(GenericArgument::Type(syn::Type::Path(ty))) => {
-                    is_recursive || self.scope.get(last_name(&ty.path)).is_some()
+                    is_recursive || !last_name(&ty.path).to_string().contains(char::is_lowercase)
                 }
                 last => matches!(last, Some(GenericArgument::Const(_))),
             };
@@ -102,14 +132,11 @@ impl Rewriter<'_> {
         arguments: &[Value],
         span: Span,
     ) -> Value {
-        let (probe, site) = (probe(&code!(span=> &__result), span), self.site(span));
         let gate = match arguments.iter().any(|argument| argument.kind.has_reals()) {
             true => code!(span=> gate_of_generic),
             false => code!(span=> gate),
         };
-        Value::unknown(
-            code!(span=> (match #call { __result => #probe.#gate().admit(__result, #site) })),
-        )
+        Value::unknown(gated(call, &gate, &self.site(span), span))
     }
 
     pub(super) fn arguments<'e>(
@@ -144,6 +171,12 @@ impl Rewriter<'_> {
             code!(span=> (match #value { __argument => #probe.origin().hold(__argument) }).get()),
         )
     }
+}
+
+/// The tuple hides the type that is expected, so that a bare float fails at the gate, with its message.
+fn gated(call: &TokenStream, gate: &TokenStream, site: &TokenStream, span: Span) -> TokenStream {
+    let probe = probe(&code!(span=> &__result), span);
+    code!(span=> (match #call { __result => (#probe.#gate().admit(__result, #site),).0 }))
 }
 
 /// The result of a call, in the arithmetic of the caller if the arguments leave that open.

@@ -4,10 +4,10 @@ use proc_macro2::Span;
 use quote::{format_ident, quote};
 use syn::{Expr, ExprClosure, ExprPath, Ident, ReturnType, parse_quote, spanned::Spanned};
 
-use super::{Rewriter, Value, pattern::Source, place::start_of};
+use super::{Rewriter, Value, pattern::Source, place::start_of, probe};
 use crate::verified::{
     scope::Variable,
-    syntax::{bare, is_place, mentions},
+    syntax::{bare, is_place, is_plain, mentions},
     types::{Kind, generalized, member_of_f64},
     vocabulary,
 };
@@ -36,9 +36,18 @@ impl Rewriter<'_> {
         self.detached |= captured.is_empty();
         let tokens = self.scoped(|this| {
             this.scope.depth.closures += 1;
-            let mut prologue = Vec::new();
+            let (mut prologue, outer) = (Vec::new(), this.scope.variables.len());
             let inputs: Vec<_> = (closure.inputs.iter())
                 .map(|input| this.pattern(input, &Source::parameter(body), &mut prologue))
+                .collect();
+            // Whoever calls the closure may have rounded its arguments, unless that is `std`.
+            let is_trusted = closure.attrs.iter().any(is_plain);
+            let checks: Vec<_> = (this.scope.variables[outer..].iter())
+                .filter(|parameter| !is_trusted && !parameter.kind.is_known())
+                .map(|Variable { name, .. }| {
+                    let probe = probe(&quote!(&#name), name.span());
+                    code!(name.span()=> #probe.unrounded();)
+                })
                 .collect();
             let output = match &closure.output {
                 ReturnType::Type(arrow, ty) => Some((arrow, generalized(ty))),
@@ -47,7 +56,7 @@ impl Rewriter<'_> {
             let output = output.map(|(arrow, ty)| quote!(#arrow #ty));
             let value = this.value(body);
             code!(or1_token.span=> #capture #or1_token #(#inputs),* #or2_token #output {
-                #(#prologue)* #value
+                #(#checks)* #(#prologue)* #value
             })
         });
         self.detached = was_detached;
@@ -71,14 +80,19 @@ impl Rewriter<'_> {
         let span = start_of(function);
         let parameters = parameters(arity, span);
         let closure = match bare(function) {
-            Expr::Closure(_) => return self.value(function),
+            Expr::Closure(closure) => {
+                return self.closure(&ExprClosure {
+                    attrs: vec![parse_quote!(#[plain])],
+                    ..closure.clone()
+                });
+            }
             Expr::Reference(reference) => return self.callback(&reference.expr, arity),
             _ if is_place(function) => {
-                code!(span=> |#(#parameters),*| (#function)(#(#parameters),*))
+                code!(span=> #[plain] |#(#parameters),*| (#function)(#(#parameters),*))
             }
             _ => code!(span=> {
                 let __function = #function;
-                move |#(#parameters),*| __function(#(#parameters),*)
+                (#[plain] move |#(#parameters),*| __function(#(#parameters),*))
             }),
         };
         self.value(&parse_quote!(#closure))

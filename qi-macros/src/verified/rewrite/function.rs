@@ -152,7 +152,7 @@ impl Rewriter<'_> {
         let (may_fork, sites) = (self.may_fork, &self.sites);
         let frame = code!(span=> #body::explore(
             #may_fork #(|| #sites.may_fork())*,
-            (&&&#body::result::<#result>()).joiner(),
+            (&&&#body::inferred::<#result>()).joiner(),
             (#(#inputs,)*),
             (#(#outputs,)*),
             |(#(#patterns,)*), __outputs| -> #result { #(#prologue)* #block },

@@ -67,10 +67,16 @@ impl Rewriter<'_> {
             }
             "partial_cmp" | "sin_cos" => Value::unknown(tokens),
             "is_nan" | "is_finite" => Value::new(tokens, Kind::Discrete),
-            _ if vocabulary::is_shared_with_integers(name) => {
+            "abs" | "signum" if x.kind == Kind::Unknown => {
+                Value::unknown(code!(span=> #body::#name(#x)))
+            }
+            _ if vocabulary::is_shared_with_integers(name)
+                && !rest.iter().any(|y| y.kind == Kind::Real) =>
+            {
                 Value::new(tokens, rest.into_iter().fold(x.kind, |kind, y| kind.or(y.kind)))
             }
-            _ => Value::new(tokens, Kind::Real),
+            // By its path, the method is found even if the type of `x` is inferred only later.
+            _ => Value::new(code!(span=> __qi::Real::<__E, _>::#name(#x, #(#rest),*)), Kind::Real),
         }
     }
 
@@ -136,7 +142,11 @@ impl Rewriter<'_> {
         let receiver = self.real_place(&call.receiver);
         let arguments = self.arguments(&call.args);
         let suffix = suffix(call, &arguments);
-        let result = code!(span=> #receiver #suffix);
+        let mut result = self.writing(code!(span=> #receiver #suffix), &call.args);
+        if vocabulary::may_share_state(&call.method) && is_place(&call.receiver) {
+            let probe = probe(&code!(span=> &#receiver), span);
+            result = code!(span=> (if false { #probe.unshared() }, #result).1);
+        }
         if call.method == "into" || call.method == "try_into" || call.method == "parse" {
             return self.admitted(&result, &[], span);
         }

@@ -2,7 +2,9 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use syn::{BinOp, Expr, ExprAssign, ExprBinary, ExprCast, ExprUnary, UnOp, spanned::Spanned};
+use syn::{
+    BinOp, Expr, ExprAssign, ExprBinary, ExprCast, ExprUnary, UnOp, parse_quote, spanned::Spanned,
+};
 
 use super::{Rewriter, Value, body, place::start_of, probe};
 use crate::verified::{
@@ -73,8 +75,15 @@ impl Rewriter<'_> {
         match (&unary.op, bare(&unary.expr)) {
             (UnOp::Neg(_), Expr::Lit(literal)) => Self::literal(&literal.lit, true),
             (operator, operand) => {
-                let operand = self.operand(operand);
-                Value::new(code!(operator.span()=> (#operator #operand)), operand.kind)
+                let (span, operand) = (operator.span(), self.operand(operand));
+                // Unlike `-`, a call can wait for its type to be inferred.
+                let tokens = match (operator, &operand.kind) {
+                    (UnOp::Neg(_), Kind::Unknown) => {
+                        code!(span=> __qi::Body::<__E>::negate(#operand))
+                    }
+                    _ => code!(span=> (#operator #operand)),
+                };
+                Value::new(tokens, operand.kind)
             }
         }
     }
@@ -146,6 +155,10 @@ impl Rewriter<'_> {
     /// `target += change` and its kin.
     fn update(&mut self, target: &Expr, operator: &BinOp, change: &Expr) -> Value {
         let (span, place) = (operator.span(), self.place(target));
+        if matches!(operator, BinOp::MulAssign(_)) && is_same_place(target, change) {
+            let square = self.value(&parse_quote!(#target * #change));
+            return Value::unknown(code!(span=> #place = #square));
+        }
         let change = self.change(target, change);
         let body = body(span);
         Value::unknown(match arithmetic(operator) {

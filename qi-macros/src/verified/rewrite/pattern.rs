@@ -82,7 +82,7 @@ impl Rewriter<'_> {
             };
         let stays = borrowed || shape.borrows || shape.foreign || !shape.binds;
         let value = if stays && is_place(expression) {
-            self.place(expression)
+            self.real_place(expression)
         } else {
             self.value(expression)
         };

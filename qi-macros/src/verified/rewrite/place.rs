@@ -21,6 +21,11 @@ impl Rewriter<'_> {
     pub(super) fn place(&mut self, expression: &Expr) -> Value {
         match bare(expression) {
             Expr::Path(path) => match name_of(expression).and_then(|name| self.scope.get(name)) {
+                Some(table @ Variable { copy: Some(copy), .. })
+                    if !self.scope.is_captured(table) =>
+                {
+                    Value::new(copy.to_token_stream(), table.kind.clone())
+                }
                 Some(Variable { constant: true, kind, .. }) => {
                     Value::new(code!(path.span()=> #path::<__E>()), kind.clone())
                 }
@@ -109,6 +114,9 @@ impl Rewriter<'_> {
             return function;
         }
         let (place, span) = (self.place(expression), path.span());
+        if name_of(expression).is_some_and(|name| self.scope.get(name).is_some()) {
+            return Value::new(code!(span=> #path::<__E>()), place.kind);
+        }
         if !self.is_item(expression) {
             return place;
         }

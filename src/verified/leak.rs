@@ -1,0 +1,95 @@
+//! The ways around a result by which a number might get in: an argument of a closure, a write
+//! through `&mut`, and state that one path leaves to the next.
+
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+    sync::{Arc, Mutex, RwLock, atomic},
+};
+
+use super::{Plain, Probe, Within, clean::Clean, lift::Raw};
+
+/// Bare doubles, or a reference to them.
+pub trait Doubles<E, M> {}
+
+impl<E, T: Raw<E> + ?Sized> Doubles<E, Plain> for T {}
+impl<E, M, T: Doubles<E, M> + ?Sized> Doubles<E, Within<M>> for &T {}
+impl<E, M, T: Doubles<E, M> + ?Sized> Doubles<E, Within<M>> for &mut T {}
+
+/// Implemented by nothing, for the sake of its message.
+#[diagnostic::on_unimplemented(
+    message = "this `{Self}` is filled in by code that is not verified, and may have been rounded",
+    label = "not enclosed",
+    note = "mark the function that provides it `#[verified]`, and spell its floats `f64`"
+)]
+pub trait Unrounded {}
+
+// The first of these also takes the types that are not inferred yet.
+
+pub trait IsUnrounded<M> {
+    #[inline(always)]
+    fn unrounded(&self) {}
+}
+
+pub trait IsDoubles<T: ?Sized, M> {
+    fn unrounded(&self)
+    where
+        T: Unrounded,
+    {
+    }
+}
+
+pub trait IsOtherData {
+    #[inline(always)]
+    fn unrounded(&self) {}
+}
+
+impl<E, T: Clean<E, M> + ?Sized, M> IsUnrounded<M> for &&Probe<E, T> {}
+impl<E, T: Doubles<E, M> + ?Sized, M> IsDoubles<T, M> for &Probe<E, T> {}
+impl<E, T: ?Sized> IsOtherData for Probe<E, T> {}
+
+/// A type that can be changed through a shared reference.
+pub trait Shared {}
+
+macro_rules! impl_shared {
+    (around $($Type:ty),*) => {$(impl<T: ?Sized> Shared for $Type {})*};
+    (behind $($Type:ty),*) => {$(impl<T: Shared + ?Sized> Shared for $Type {})*};
+    ($($width:literal: $($Atomic:ident)*;)*) => {$($(
+        #[cfg(target_has_atomic = $width)]
+        impl Shared for atomic::$Atomic {}
+    )*)*};
+}
+
+impl_shared!(around Cell<T>, RefCell<T>, Mutex<T>, RwLock<T>);
+impl_shared!(behind & T, &mut T, Box<T>, Rc<T>, Arc<T>);
+impl_shared! {
+    "8": AtomicBool AtomicI8 AtomicU8;
+    "16": AtomicI16 AtomicU16;
+    "32": AtomicI32 AtomicU32;
+    "64": AtomicI64 AtomicU64;
+    "ptr": AtomicIsize AtomicUsize;
+}
+
+/// Implemented by nothing, for the sake of its message.
+#[diagnostic::on_unimplemented(
+    message = "`#[verified]` cannot undo a change to a `{Self}` between paths",
+    label = "shared state",
+    note = "keep the state in a `let mut` variable, or pass numbers by `&mut`"
+)]
+pub trait Unshared {}
+
+pub trait IsShared<T: ?Sized> {
+    fn unshared(&self)
+    where
+        T: Unshared,
+    {
+    }
+}
+
+pub trait IsUnshared {
+    #[inline(always)]
+    fn unshared(&self) {}
+}
+
+impl<E, T: Shared + ?Sized> IsShared<T> for &Probe<E, T> {}
+impl<E, T: ?Sized> IsUnshared for Probe<E, T> {}
