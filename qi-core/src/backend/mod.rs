@@ -282,6 +282,20 @@ pub trait RoundingBackend:
         pair::mul(x, y)
     }
 
+    /// `x·y + z` for three intervals, with one rounding.
+    #[doc(hidden)]
+    #[inline]
+    fn mul_add_pairs(x: &Pair<Self>, y: &Pair<Self>, z: &Pair<Self>) -> Pair<Self> {
+        pair::mul_add(x, y, z)
+    }
+
+    /// A power of an interval, where that is quicker than taking its bounds one by one.
+    #[doc(hidden)]
+    #[inline]
+    fn powi_pair(_: &Pair<Self>, _: i32) -> Option<Pair<Self>> {
+        None
+    }
+
     /// The quotient of two intervals.
     #[doc(hidden)]
     #[inline]

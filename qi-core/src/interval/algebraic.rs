@@ -1,7 +1,7 @@
 //! Functions that need only the basic operations and comparisons.
 
 use super::Interval;
-use crate::backend::{RoundingBackend, larger, pair, smaller};
+use crate::backend::{RoundingBackend, larger, smaller};
 
 impl<B: RoundingBackend> Interval<B> {
     #[inline(always)]
@@ -27,11 +27,12 @@ impl<B: RoundingBackend> Interval<B> {
         Self(B::sqrt_pair(&self.0))
     }
 
-    /// `x·a + b` with a single rounding of each bound: tighter than `x * a + b`, and slower.
+    /// `x·a + b` with a single rounding of each bound: tighter than `x * a + b`, and on most
+    /// processors slower.
     #[doc(alias = "fma")]
     #[inline]
     pub fn mul_add(&self, a: Self, b: Self) -> Self {
-        Self(pair::mul_add(&self.0, &a.0, &b.0))
+        Self(B::mul_add_pairs(&self.0, &a.0, &b.0))
     }
 
     /// `|x|`.

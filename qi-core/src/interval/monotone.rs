@@ -17,15 +17,24 @@ impl<B: RoundingBackend> Interval<B> {
     #[inline(always)]
     fn increasing(&self, f: Elementary, domain: (f64, f64), range: Self) -> Self {
         let domain = Self::of_doubles(domain.0, domain.1);
-        let x = self.intersection(&domain);
-        let (lo, hi) = (x.lo(), x.hi());
+        let (lo, hi) = (self.lo(), self.hi());
+        if !(domain.lo() < lo && hi < domain.hi()) {
+            return self.intersection(&domain).increasing_to_an_end(f, &domain, &range);
+        }
+        let first = Self::value_at(f, &lo);
+        let last = if lo == hi { first.hi() } else { Self::value_at(f, &hi).hi() };
+        Self::between(first.lo(), last).meet(&range).meet(&self.side_of_exact_point(f))
+    }
+
+    /// The same for a part of the domain that is empty or reaches one of its ends.
+    #[inline(never)]
+    fn increasing_to_an_end(&self, f: Elementary, domain: &Self, range: &Self) -> Self {
+        let (lo, hi) = (self.lo(), self.hi());
         // At an end of its domain, `f` tends to an end of its range.
         let (at_start, at_end) = (lo == domain.lo(), hi == domain.hi());
-        let only_a_pole = || {
-            lo == hi
-                && ((at_start && !range.lo().is_finite()) || (at_end && !range.hi().is_finite()))
-        };
-        if x.is_empty() || only_a_pole() {
+        let at_a_pole =
+            (at_start && !range.lo().is_finite()) || (at_end && !range.hi().is_finite());
+        if self.is_empty() || (lo == hi && at_a_pole) {
             return Self::EMPTY;
         }
         let image = if lo == hi {
@@ -36,7 +45,7 @@ impl<B: RoundingBackend> Interval<B> {
                 if at_end { range.hi() } else { Self::value_at(f, &hi).hi() },
             )
         };
-        image.meet(&range).meet(&x.side_of_exact_point(f))
+        image.meet(range).meet(&self.side_of_exact_point(f))
     }
 
     /// An increasing function stays on the side of its exact value on which the argument lies.

@@ -13,6 +13,13 @@ impl<B: RoundingBackend> Interval<B> {
             1 => self.clone(),
             2 => self.sqr(),
             -1 => self.recip(),
+            _ => B::powi_pair(&self.0, n).map_or_else(|| self.powi_by_bounds(n), Self),
+        }
+    }
+
+    /// For a non-empty interval and `n ≠ 0`.
+    fn powi_by_bounds(&self, n: i32) -> Self {
+        match n {
             _ if n % 2 == 0 => self.abs().powi_of_nonnegative(n),
             _ if self.lo() >= B::ZERO => self.powi_of_nonnegative(n),
             _ if self.hi() <= B::ZERO => -(-self).powi_of_nonnegative(n),
@@ -103,5 +110,22 @@ impl<B: RoundingBackend> Interval<B> {
     pub(crate) fn as_i32(&self) -> Option<i32> {
         let n = self.hi().to_f64(Round::Nearest) as i32;
         (*self == Self::at(&B::from_f64(f64::from(n)))).then_some(n)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Interval;
+
+    #[test]
+    fn powers_of_both_bounds_at_once_are_those_of_each() {
+        let sizes = [0.0, 5e-324, 1e-40, 0.1, 0.5, 0.999, 1.0, 1.1, 3.0, 1e40, f64::INFINITY];
+        let bounds = || sizes.into_iter().flat_map(|size| [size, -size]);
+        for x in bounds().flat_map(|lo| bounds().flat_map(move |hi| Interval::new(lo, hi))) {
+            for n in [3, 4, 7, 22, 23, 1022, 1023, 1024, i32::MAX].into_iter().flat_map(|n| [n, -n])
+            {
+                assert_eq!(x.powi(n), x.powi_by_bounds(n), "{x}^{n}");
+            }
+        }
     }
 }

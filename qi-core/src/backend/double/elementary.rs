@@ -29,7 +29,7 @@ pub(super) fn named(name: Named) -> [f64; 2] {
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn enclose(f: Elementary, x: f64) -> [f64; 2] {
     let nearest = match f {
         Elementary::Cbrt => pxfm::f_cbrt(x),

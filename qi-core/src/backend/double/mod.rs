@@ -12,8 +12,8 @@ use dashu_int::UBig;
 pub(super) use scalar::fma;
 
 #[cfg(target_arch = "x86_64")]
-use super::{AsPair, Block, Pair, lanes};
-use super::{Dyadic, Elementary, Named, Round, RoundingBackend, sealed::Sealed};
+use super::{AsPair, Block, lanes};
+use super::{Dyadic, Elementary, Named, Pair, Round, RoundingBackend, sealed::Sealed};
 
 /// The exponent of the smallest subnormal number.
 const MIN_EXPONENT: i64 = -1074;
@@ -172,7 +172,7 @@ impl RoundingBackend for f64 {
         elementary::named(name)
     }
 
-    #[inline]
+    #[inline(always)]
     fn enclose(&self, f: Elementary) -> [Self; 2] {
         elementary::enclose(f, *self)
     }
@@ -224,6 +224,20 @@ impl RoundingBackend for f64 {
     #[inline(always)]
     fn mul_pairs(x: &Pair<Self>, y: &Pair<Self>) -> Pair<Self> {
         x86::mul(*x, *y)
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn mul_add_pairs(x: &Pair<Self>, y: &Pair<Self>, z: &Pair<Self>) -> Pair<Self> {
+        x86::mul_add(*x, *y, *z)
+    }
+
+    #[inline(always)]
+    fn powi_pair(x: &Pair<Self>, n: i32) -> Option<Pair<Self>> {
+        #[cfg(target_arch = "x86_64")]
+        return x86::powi(*x, n);
+        #[cfg(not(target_arch = "x86_64"))]
+        power::powi_pair(*x, n)
     }
 
     #[cfg(target_arch = "x86_64")]

@@ -1,0 +1,213 @@
+//! Interval kernels that keep both bounds in one vector register and do not branch on signs.
+//!
+//! They round as [`super::scalar`] does, or let AVX-512 round up. Where a NaN turns up (an empty or
+//! unbounded operand), or the processor has no fused multiply-add, they take the portable path.
+
+#![allow(unsafe_code)]
+
+mod extensions;
+mod register;
+
+use std::arch::x86_64::__m128d;
+
+pub(crate) use extensions::fma;
+use extensions::{Avx512, Fma, detect};
+use register::Lanes;
+
+use super::power;
+use crate::backend::{Pair, pair};
+
+/// The one slow path. Its operands stay in registers, so the fast path stores nothing for it.
+#[cold]
+#[inline(never)]
+#[allow(improper_ctypes_definitions)]
+extern "sysv64" fn portable(
+    x: __m128d,
+    y: __m128d,
+    kernel: fn(&Pair<f64>, &Pair<f64>) -> Pair<f64>,
+) -> __m128d {
+    detect();
+    Lanes::new(kernel(&Lanes(x).pair(), &Lanes(y).pair())).0
+}
+
+#[inline(always)]
+pub(super) fn add(x: Pair<f64>, y: Pair<f64>) -> Pair<f64> {
+    add_with(Avx512::found(), x, y)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn add_with(avx512: Option<Avx512>, x: Pair<f64>, y: Pair<f64>) -> Pair<f64> {
+    let (x, y) = (Lanes::new(x), Lanes::new(y));
+    let sum = if let Some(avx512) = avx512 {
+        avx512.add_up(x, y)
+    } else {
+        let sum = x.add(y);
+        let too_low = sum.sub(x).less(y).or(sum.sub(y).less(x));
+        sum.add_bits(sum.steps_up().and(too_low))
+    };
+    sum.pair()
+}
+
+/// `x·y` is the hull of `lo(x)·y` and `hi(x)·y`, where a negative factor swaps the lanes of `y`.
+/// So it is the larger of `a·b` and `c·d` for these `[a, b, c, d]`.
+#[inline(always)]
+fn factors(fma: Fma, x: Lanes, y: Lanes) -> [Lanes; 4] {
+    let (neg_lo, hi, minus_y) = (x.firsts(x), x.seconds(x), y.swapped());
+    [neg_lo.abs(), fma.by_sign(neg_lo, y, minus_y), hi.abs(), fma.by_sign(hi, minus_y, y)]
+}
+
+#[inline(always)]
+pub(super) fn mul(x: Pair<f64>, y: Pair<f64>) -> Pair<f64> {
+    mul_with(Avx512::found(), x, y)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn mul_with(avx512: Option<Avx512>, x: Pair<f64>, y: Pair<f64>) -> Pair<f64> {
+    let (x, y) = (Lanes::new(x), Lanes::new(y));
+    if let Some(avx512) = avx512 {
+        let [a, b, c, d] = factors(avx512.fma(), x, y);
+        let (p, q) = (avx512.mul_up(a, b), avx512.mul_up(c, d));
+        if !p.any_nan(q) {
+            return p.max(q).pair();
+        }
+    } else if let Some(fma) = Fma::found() {
+        let [a, b, c, d] = factors(fma, x, y);
+        let (p, q) = (a.mul(b), c.mul(d));
+        let (r, s) = (fma.sub_mul(p, a, b), fma.sub_mul(q, c, d));
+        if !r.any_nan(s) {
+            return fma.round_up(p, r).max(fma.round_up(q, s)).pair();
+        }
+    }
+    Lanes(portable(x.0, y.0, pair::mul)).pair()
+}
+
+#[inline]
+pub(super) fn mul_add(x: Pair<f64>, y: Pair<f64>, z: Pair<f64>) -> Pair<f64> {
+    #[inline(never)]
+    fn by_entries(x: Lanes, y: Lanes, z: Lanes) -> Lanes {
+        detect();
+        Lanes::new(pair::mul_add(&x.pair(), &y.pair(), &z.pair()))
+    }
+    let (x, y, z) = (Lanes::new(x), Lanes::new(y), Lanes::new(z));
+    let fast = Avx512::found().and_then(|avx512| {
+        let [a, b, c, d] = factors(avx512.fma(), x, y);
+        let (p, q) = (avx512.mul_add_up(a, b, z), avx512.mul_add_up(c, d, z));
+        (!p.any_nan(q)).then(|| p.max(q))
+    });
+    fast.unwrap_or_else(|| by_entries(x, y, z)).pair()
+}
+
+/// Makes `y` positive by negating both operands; then a positive lane of `x` is divided by
+/// `mig(y)` and a negative one by `mag(y)`.
+#[inline(always)]
+pub(super) fn div(x: Pair<f64>, y: Pair<f64>) -> Pair<f64> {
+    let (x, y) = (Lanes::new(x), Lanes::new(y));
+    let fast = Fma::found().and_then(|fma| {
+        let (neg_mig, mag) = (y.min(y.swapped()), y.max(y.swapped()));
+        let a = fma.by_sign(y.seconds(y), x.swapped(), x);
+        let b = fma.by_sign(a, mag, neg_mig.abs());
+        let quotient = a.div(b);
+        let residual = fma.mul_sub(quotient, b, a);
+        let misses_zero = neg_mig.less(Lanes::new([0.0; 2])).any();
+        (misses_zero && !residual.any_nan(residual)).then(|| fma.round_up(quotient, residual))
+    });
+    fast.unwrap_or_else(|| Lanes(portable(x.0, y.0, pair::div))).pair()
+}
+
+/// `(-mig, mag) · (mig, mag)`.
+#[inline(always)]
+pub(super) fn sqr(x: Pair<f64>) -> Pair<f64> {
+    let x = Lanes::new(x);
+    let fast = Fma::found().and_then(|fma| {
+        let a = Lanes::new([0.0; 2]).min(x.min(x.swapped())).firsts(x.max(x.swapped()));
+        let square = a.mul(a.abs());
+        let residual = fma.sub_mul(square, a, a.abs());
+        (!residual.any_nan(residual)).then(|| fma.round_up(square, residual))
+    });
+    fast.unwrap_or_else(|| Lanes(portable(x.0, x.0, |x, _| pair::sqr(x)))).pair()
+}
+
+/// With `s = (√lo, √hi)`, the result is `(-s₀, s₁)` and its residual `(-s₀·s₀ + lo, s₁·s₁ − hi)`.
+/// A negative `lo` gives NaN.
+#[inline(always)]
+pub(super) fn sqrt(x: Pair<f64>) -> Pair<f64> {
+    let x = Lanes::new(x);
+    let fast = Fma::found().and_then(|fma| {
+        let first_sign = Lanes::new([-0.0, 0.0]);
+        let root = x.xor(first_sign).sqrt();
+        let signed = root.xor(first_sign);
+        let residual = fma.mul_sub(signed, root.abs(), x);
+        (!residual.any_nan(residual)).then(|| fma.round_up(signed, residual))
+    });
+    fast.unwrap_or_else(|| Lanes(portable(x.0, x.0, |x, _| pair::sqrt(x)))).pair()
+}
+
+/// [`power::powi_pair`], compiled for vector instructions.
+#[inline]
+pub(super) fn powi(x: Pair<f64>, n: i32) -> Option<Pair<f64>> {
+    if Fma::found().is_none() {
+        detect();
+    }
+    Fma::found()?.enable(
+        #[inline(always)]
+        move || power::powi_pair(x, n),
+    )
+}
+
+#[cfg(test)]
+pub(super) mod tests {
+    use proptest::{prelude::*, test_runner::RngSeed};
+
+    use super::*;
+
+    fn bound() -> impl Strategy<Value = f64> {
+        let special = [0.0, 5e-324, f64::MIN_POSITIVE, 1.0, 3.0, f64::MAX, f64::INFINITY];
+        let size = prop_oneof![
+            prop::sample::select(special.to_vec()),
+            (0..f64::INFINITY.to_bits()).prop_map(f64::from_bits),
+            0.0..4.0,
+        ];
+        (size, any::<bool>()).prop_map(|(size, negative)| if negative { -size } else { size })
+    }
+
+    pub fn interval() -> impl Strategy<Value = Pair<f64>> {
+        (bound(), bound()).prop_map(|(a, b)| match if a < b { [-a, b] } else { [-b, a] } {
+            pair if pair.contains(&f64::NEG_INFINITY) => [f64::NAN; 2],
+            pair => pair,
+        })
+    }
+
+    /// Seeded cases: ten times as many in an optimised build, times `QI_TEST_SCALE`.
+    pub fn seeded(cases: u32) -> ProptestConfig {
+        let scale = std::env::var("QI_TEST_SCALE")
+            .map_or(1, |text| text.parse().expect("QI_TEST_SCALE is a count"));
+        let cases = cases * scale * if cfg!(debug_assertions) { 1 } else { 10 };
+        let rng_seed = RngSeed::Fixed(1788);
+        ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
+    }
+
+    pub fn same(x: Pair<f64>, y: Pair<f64>) -> bool {
+        x == y || x.iter().chain(&y).all(|bound| bound.is_nan())
+    }
+
+    proptest! {
+    #![proptest_config(seeded(5000))]
+
+    #[test]
+    fn tuned_and_portable_bounds_agree(x in interval(), y in interval(), z in interval()) {
+        detect();
+        for (name, tuned, portable) in [
+            ("add", add(x, y), pair::add(&x, &y)),
+            ("add without AVX-512", add_with(None, x, y), pair::add(&x, &y)),
+            ("mul", mul(x, y), pair::mul(&x, &y)),
+            ("mul without AVX-512", mul_with(None, x, y), pair::mul(&x, &y)),
+            ("mul_add", mul_add(x, y, z), pair::mul_add(&x, &y, &z)),
+            ("div", div(x, y), pair::div(&x, &y)),
+            ("sqr", sqr(x), pair::sqr(&x)),
+            ("sqrt", sqrt(x), pair::sqrt(&x)),
+        ] {
+            prop_assert!(same(tuned, portable), "{name}: {tuned:?}, {portable:?}");
+        }
+    }
+    }
+}
