@@ -67,9 +67,10 @@ fn a_product_wider_than_one_panel_is_exact_on_integers() {
     let entry = |at: usize| (at * at % 23) as f64 - 11.0;
     let matrix = |length| (0..length).map(entry).map(point).collect::<Vec<_>>();
     let product = slice::matmul(&matrix(m * k), &matrix(k * n), [m, k, n]).unwrap();
-    for at in 0..m * n {
+    assert_eq!(product.len(), m * n);
+    for (at, result) in product.into_iter().enumerate() {
         let expected = (0..k).map(|i| entry(at / n * k + i) * entry(i * n + at % n)).sum();
-        assert_eq!(product[at], point(expected));
+        assert_eq!(result, point(expected));
     }
 }
 
