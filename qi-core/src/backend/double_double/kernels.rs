@@ -26,6 +26,11 @@ pub(super) trait Word:
     fn fused(self, b: Self, c: Self) -> Self;
     /// The sum, rounded up.
     fn sum_up(self, y: Self) -> Self;
+    /// The same, for a multiple of the last place of `y`. There Dekker's error of the sum is exact.
+    #[inline(always)]
+    fn fast_sum_up(self, y: Self) -> Self {
+        self.sum_up(y)
+    }
     fn is_nonzero(self) -> Self::Mask;
     /// Whether the size is below [`TINY`].
     fn is_tiny(self) -> Self::Mask;
@@ -121,6 +126,9 @@ pub(super) fn sum_terms<W: Word>([a, b]: [W; 2], [c, d]: [W; 2]) -> [W; 4] {
 
 /// `rest` is exact if it is subnormal or `fourth` is zero. Else `2u·|rest|` takes it up a step or two.
 ///
+/// A rounded sum is a multiple of half the last place of either term. So `second` is a multiple of half
+/// that of `b + d`, and of that of `middle` unless `fourth` is zero. The last place of `rest` is finer.
+///
 /// The last sum needs `|first| ≥ |low|` or `first = 0`. Without cancellation `low` is about `u·first`.
 /// With it, the high words add exactly, so `fourth` is zero, and `first` and `second` are multiples
 /// of the last place of `b + d`, of which `third` is at most half.
@@ -129,7 +137,7 @@ pub(super) fn add_up<W: Word>(x: [W; 2], y: [W; 2]) -> [W; 2] {
     let [first, second, third, fourth] = sum_terms(x, y);
     let rest = third + fourth;
     let step = rest.abs() * W::splat(f64::EPSILON).only_where(fourth.is_nonzero());
-    let low = second.sum_up(rest + step);
+    let low = second.fast_sum_up(rest + step);
     fast_two_sum(first, low)
 }
 

@@ -61,15 +61,19 @@ impl Word for Lanes {
         fn sqrt(self) -> Self { Self(_mm_sqrt_pd(self.0)) }
         fn fused(self, b: Self, c: Self) -> Self { Self(_mm_fmadd_pd(self.0, b.0, c.0)) }
         fn is_nonzero(self) -> Self { Self(_mm_cmpneq_pd(self.0, _mm_setzero_pd())) }
-        /// As for a double: where the sum fell short, its bits step by 1, or by −1 below zero.
-        fn sum_up(self, y: Self) -> Self {
-            let sum = self + y;
-            let short = _mm_castpd_si128(((sum - self).less(y) | (sum - y).less(self)).0);
-            let bits = _mm_castpd_si128(sum.0);
-            let signs = _mm_srai_epi32::<31>(_mm_shuffle_epi32::<0xf5>(bits));
-            let step = _mm_or_si128(signs, _mm_set1_epi64x(1));
-            Self(_mm_castsi128_pd(_mm_add_epi64(bits, _mm_and_si128(step, short))))
-        }
+    }
+
+    /// One of the two differences is exact, and the other cannot show a shortfall that is not there.
+    #[inline(always)]
+    fn sum_up(self, y: Self) -> Self {
+        let sum = self + y;
+        sum.next_up_where((sum - self).less(y) | (sum - y).less(self))
+    }
+
+    #[inline(always)]
+    fn fast_sum_up(self, y: Self) -> Self {
+        let sum = self + y;
+        sum.next_up_where((sum - self).less(y))
     }
 
     #[inline(always)]
@@ -97,6 +101,12 @@ impl Lanes {
         fn new(first: f64, second: f64) -> Self { Self(_mm_set_pd(second, first)) }
         fn less(self, y: Self) -> Self { Self(_mm_cmplt_pd(self.0, y.0)) }
         fn is_not_finite(self) -> Self { Self(_mm_cmpnle_pd(self.abs().0, _mm_set1_pd(f64::MAX))) }
+        /// The bits of a number other than zero step by 1, or by −1 below zero.
+        fn next_up_where(self, mask: Self) -> Self {
+            let step = (self.less(Self::splat(0.0)) | Self::splat(f64::from_bits(1))) & mask;
+            let [bits, step] = [_mm_castpd_si128(self.0), _mm_castpd_si128(step.0)];
+            Self(_mm_castsi128_pd(_mm_add_epi64(bits, step)))
+        }
         /// The two sign bits.
         fn signs(self) -> usize { _mm_movemask_pd(self.0) as usize }
         /// The high words and the low words of two numbers.
@@ -234,6 +244,17 @@ mod tests {
         })
     }
 
+    /// Words of few bits, whose sums tie, and cancel in the high words, the low words or between them.
+    fn cancelling() -> impl Strategy<Value = Bounds> {
+        let word = |scale: i32| {
+            (-4..5, -3..4, 0..56).prop_map(move |(leading, trailing, gap): (i32, i32, i32)| {
+                (f64::from(leading) + f64::from(trailing) * 0.5f64.powi(gap)) * 0.5f64.powi(scale)
+            })
+        };
+        let bound = || (word(0), word(53)).prop_map(|(hi, lo)| DoubleDouble::from_sum(hi, lo));
+        [bound(), bound()]
+    }
+
     proptest! {
         #![proptest_config(ProptestConfig {
             cases: 4000,
@@ -241,6 +262,11 @@ mod tests {
             failure_persistence: None,
             ..ProptestConfig::default()
         })]
+
+        #[test]
+        fn tuned_and_portable_sums_agree_where_words_cancel(x in cancelling(), y in cancelling()) {
+            prop_assert_eq!(add(&x, &y), pair::add(&x, &y));
+        }
 
         #[test]
         fn tuned_and_portable_bounds_agree(x in interval(), y in interval()) {
