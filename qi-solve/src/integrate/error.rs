@@ -56,7 +56,7 @@ impl fmt::Display for IntegralError {
             ),
             Self::UnboundedOnStrip(d) => write!(
                 f,
-                "the integrand is analytic on the strip of half-width {d}, but its bound overflows: \
+                "the integrand is analytic on the strip of half-width {d:?}, but its bound overflows: \
                  narrow the strip, or use a format with a wider range"
             ),
             Self::NotProvenPeriodic => f.write_str(

@@ -192,7 +192,7 @@ fn best_strip<B: RoundingBackend>(
 ) -> f64 {
     let allowance = allowance(sum, options);
     let (mut best, mut least_cost) = (widest, f64::INFINITY);
-    for d in (0..12).map(|halvings| widest / f64::from(1 << halvings)) {
+    for d in (0..24).map(|halvings| widest / f64::from(1 << halvings)) {
         let bound = strip::modulus_bound(f, d, 4.0, budget.up_to(budget.evaluations / 4 * 3));
         let cost = match options.nodes {
             Some(nodes) => ln(&bound) - d * nodes as f64,

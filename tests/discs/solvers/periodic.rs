@@ -92,6 +92,15 @@ fn an_overflow_on_the_strip_is_not_called_a_divergence() {
     assert!(Real::pi().is_in(&value) && value.wid() < 1e-16.into(), "{value}");
 }
 
+/// `exp(cos(kz))` overflows from `Im z = 7.3/k` on. Its integral is `2π·I₀(1)`.
+#[test]
+fn the_chosen_strip_narrows_until_the_bound_is_finite() {
+    let options = IntegralOptions::default().nodes(7).max_evaluations(80_000);
+    let integral = integrate_periodic::<f64>(|x| (2000.0 * x).cos().exp(), &options).unwrap();
+    assert!(integral.value.is_common() && integral.strip < 7.3 / 2000.0, "{integral:?}");
+    assert!(integral.value.contains(7.954926521012845), "{integral:?}");
+}
+
 #[test]
 fn the_period_is_proven_or_vouched_for() {
     let options = IntegralOptions::default().strip(0.125).nodes(8);
