@@ -122,14 +122,15 @@ impl<B: RoundingBackend> Band<B> {
     /// The zeros of both edges, and the gaps between them that lie in the band. In a gap neither edge changes
     /// its sign, so one point tells.
     fn positive_roots(&self) -> Vec<Interval<B>> {
-        let zeros = merged([self.lower.positive_zeros(), self.upper.positive_zeros()].concat());
+        let [lower, upper] = [&self.lower, &self.upper].map(|edge| edge.clone().magnified());
+        let zeros = merged([lower.positive_zeros(), upper.positive_zeros()].concat());
         let starts = std::iter::once(B::ZERO).chain(zeros.iter().map(Interval::sup));
         let ends = zeros.iter().map(Interval::inf).chain([B::INFINITY]);
         let gaps = starts.zip(ends).filter(|(lo, hi)| {
             // A gap without an inner point is tested at both ends.
             let probes = inner_point(lo, hi).map_or([lo.clone(), hi.clone()], |t| [t.clone(), t]);
             let keeps = |edge: &Sparse<B>, sign| probes.iter().any(|t| edge.sign(t) == Some(sign));
-            lo < hi && !keeps(&self.lower, Ordering::Greater) && !keeps(&self.upper, Ordering::Less)
+            lo < hi && !keeps(&lower, Ordering::Greater) && !keeps(&upper, Ordering::Less)
         });
         let gaps: Vec<_> = gaps.map(|(lo, hi)| between(lo, hi)).collect();
         [zeros, gaps].concat()

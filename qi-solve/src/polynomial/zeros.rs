@@ -39,6 +39,15 @@ impl<B: RoundingBackend> Sparse<B> {
         lo.filter(|_| lo == hi)
     }
 
+    /// Times a power of two that brings some coefficient to 1 or more. That is exact and keeps every sign,
+    /// which tiny values would lose to underflow.
+    pub fn magnified(mut self) -> Self {
+        while !self.0.is_empty() && self.0.iter().all(|term| term.1.mag() < B::ONE) {
+            self.0.iter_mut().for_each(|term| term.1 = &term.1 * f64::from(1 << 30));
+        }
+        self
+    }
+
     /// The derivative of the reduced value, times a power of two that keeps the coefficients in range.
     fn slope(&self) -> Self {
         let lowest = self.0[0].0;
@@ -46,7 +55,7 @@ impl<B: RoundingBackend> Sparse<B> {
         let term = |(power, c): &(u32, Interval<B>)| {
             (power - lowest - 1, c * (f64::from(power - lowest) / scale))
         };
-        Self(self.0[1..].iter().map(term).collect())
+        Self(self.0[1..].iter().map(term).collect()).magnified()
     }
 
     /// Intervals in ascending order that contain all positive zeros; none for the zero polynomial.

@@ -160,6 +160,16 @@ fn root_sets_of_every_shape() {
 }
 
 #[test]
+fn roots_do_not_depend_on_the_scale() {
+    let p = polynomial("x^5 - 7*x^3 + [2, 3]*x - 1");
+    let expected = p.envelope().unwrap().real_roots();
+    assert_eq!(expected.len(), 3);
+    for scale in [f64::from_bits(1), f64::MIN_POSITIVE, 2f64.powi(1000)] {
+        assert_eq!((&p * scale).envelope().unwrap().real_roots(), expected, "{scale:e}");
+    }
+}
+
+#[test]
 fn bad_text_is_refused_with_its_place() {
     let deep = "(".repeat(100_000);
     let faults = [
