@@ -66,10 +66,10 @@ impl<B: RoundingBackend> Size<B> {
         Self { roundings: self.roundings + 1, ..self }
     }
 
-    /// Whether the rounded value is below `limit`, and so not NaN.
+    /// The value as it was rounded, which is no bound.
     #[inline(always)]
-    pub(crate) fn is_below(&self, limit: &B) -> bool {
-        self.value < *limit
+    pub(crate) fn nearest(&self) -> B {
+        self.value.clone()
     }
 
     /// A number that is not below the exact value; not finite if that overflowed.
@@ -78,10 +78,10 @@ impl<B: RoundingBackend> Size<B> {
         if !self.may_underflow && self.value == B::ZERO {
             return B::ZERO;
         }
-        // With the last sum here there are k + 1 roundings, and (1 − u)^−(k+1) < 1 + 2(k + 1)·u,
-        // with room for the two roundings of the correction itself.
-        let correction = self.value.mul_near(&roundoffs(2 * (self.roundings + 1)));
-        self.value.add_near(&correction.add_near(&B::underflow_bound()))
+        // The factor, the product and the sum here make k + 3 roundings in all, and
+        // (1 − u)^−(k+3) < 1 + 2(k + 2)·u. The factor is known long before the value.
+        let factor = B::ONE.add_near(&roundoffs(2 * (self.roundings + 2)));
+        self.value.mul_near(&factor).add_near(&B::underflow_bound())
     }
 }
 

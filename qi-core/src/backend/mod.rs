@@ -256,6 +256,14 @@ pub trait RoundingBackend:
         exact::mul_add_up(self, b, c)
     }
 
+    /// Runs a long kernel with the best instructions that the processor has, to the same result.
+    /// That reaches only code that is inlined into the closure, itself `#[inline(always)]`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn dispatch(kernel: impl FnOnce()) {
+        kernel();
+    }
+
     /// The sums of the intervals in each lane.
     #[doc(hidden)]
     fn sum_lanes<T: AsPair<Self>>(x: &[Block<T>]) -> Block<Pair<Self>> {

@@ -40,18 +40,6 @@ impl fmt::Display for Decoration {
 }
 
 impl Decoration {
-    /// The best that an interval can carry.
-    #[inline(always)]
-    pub(crate) fn best_for<B: RoundingBackend>(x: &Interval<B>) -> Self {
-        if x.is_common() {
-            Com
-        } else if x.is_empty() {
-            Trv
-        } else {
-            Dac
-        }
-    }
-
     #[inline(always)]
     fn continuous_if(in_domain: bool) -> Self {
         if in_domain { Com } else { Trv }

@@ -51,7 +51,15 @@ impl<B: RoundingBackend> Decorated<B> {
     /// For the result of an operation, which is empty already if an operand was ill-formed.
     #[inline(always)]
     fn after_step(interval: Interval<B>, decoration: Decoration) -> Self {
-        Self { decoration: decoration.min(Decoration::best_for(&interval)), interval }
+        #[cold]
+        fn lowered(decoration: Decoration, empty: bool) -> Decoration {
+            decoration.min(if empty { Decoration::Trv } else { Decoration::Dac })
+        }
+        let common = interval.is_common();
+        Self {
+            decoration: if common { decoration } else { lowered(decoration, interval.is_empty()) },
+            interval,
+        }
     }
 
     /// Takes tighter bounds on the same value, which are not empty and so keep the decoration valid.

@@ -1,7 +1,7 @@
 //! The functions of [`Arithmetic`] on forms.
 
 use super::{
-    Form,
+    Form, kernel,
     polynomial::{Inputs, ProductMethod},
 };
 use crate::{
@@ -41,8 +41,17 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
         }
     }
 
+    #[inline(always)]
+    fn apply_usual(&mut self, f: Unary) {
+        self.apply_with(
+            f,
+            #[inline(always)]
+            |x, values| Self::usual_approximation(f, x, values),
+        );
+    }
+
     fn apply(&mut self, f: Unary) {
-        self.apply_with(f, |x, values| Self::usual_approximation(f, x, values));
+        self.apply_usual(f);
     }
 
     fn smooth(mut self, f: Unary) -> Self {
@@ -51,20 +60,24 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
     }
 
     /// For a copy of `x`.
+    #[inline(always)]
     fn square(&mut self, x: &Self) {
-        if Q::KEPT && !self.is_constant() {
-            self.range = self.range.sqr();
-            self.polynomial.multiply(&x.polynomial, ProductMethod::Auto);
-            self.settle_nonlinear();
-        } else {
-            let f = Unary::Sqr;
-            self.apply_with(f, |x, values| Self::usual_approximation(f, x, values));
-        }
+        kernel!({
+            if Q::KEPT && !self.is_constant() {
+                self.range = self.range.unary(Unary::Sqr);
+                self.polynomial.multiply(&x.polynomial, ProductMethod::Auto);
+                self.settle_nonlinear();
+            } else {
+                self.apply_usual(Unary::Sqr);
+            }
+        });
     }
 
+    #[inline(always)]
     fn invert(&mut self) {
-        let f = Unary::Recip;
-        self.apply_with(f, |x, values| Self::usual_approximation(f, x, values));
+        kernel!({
+            self.apply_usual(Unary::Recip);
+        });
     }
 
     fn negated(&self) -> Self {
@@ -83,12 +96,22 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
         })
     }
 
+    #[inline(always)]
     fn multiply(&mut self, y: &Self) {
-        self.multiply_with(y, ProductMethod::Auto);
+        kernel!({
+            self.multiply_with(y, ProductMethod::Auto);
+        });
     }
 
+    #[inline(always)]
     fn divide(&mut self, y: &Self) {
-        self.divide_with(y, |x| Approximation::for_reciprocal(x, Q::KEPT));
+        kernel!({
+            self.divide_with(
+                y,
+                #[inline(always)]
+                |x| Approximation::for_reciprocal(x, Q::KEPT),
+            );
+        });
     }
 
     #[inline(always)]

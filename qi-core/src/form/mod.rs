@@ -23,6 +23,17 @@ pub use symbol::Symbol;
 
 use crate::{backend::RoundingBackend, decorated::Decorated, interval::Interval};
 
+/// Runs the steps of one operation through [`RoundingBackend::dispatch`].
+macro_rules! kernel {
+    ($steps:block) => {
+        B::dispatch(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            || $steps,
+        )
+    };
+}
+use kernel;
+
 /// The polynomial is finite, or else it is `0 ± ∞`. It is finite if `range` is bounded and not empty.
 #[derive(Clone)]
 struct Form<B, Q> {

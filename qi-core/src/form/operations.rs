@@ -1,7 +1,7 @@
 //! Sums, products and quotients of forms, all in place.
 
 use super::{
-    Form,
+    Form, kernel,
     polynomial::{Inputs, Polynomial, ProductMethod},
 };
 use crate::{
@@ -40,28 +40,40 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
         self.range = -&self.range;
     }
 
+    #[inline(always)]
     pub(super) fn add(&mut self, y: &Self) {
-        self.polynomial.add(&y.polynomial, B::clone);
-        self.range += &y.range;
-        self.settle();
+        kernel!({
+            self.polynomial.add(&y.polynomial, B::clone);
+            self.range += &y.range;
+            self.settle();
+        });
     }
 
+    #[inline(always)]
     pub(super) fn subtract(&mut self, y: &Self) {
-        self.polynomial.add(&y.polynomial, |b| -b.clone());
-        self.range -= &y.range;
-        self.settle();
+        kernel!({
+            self.polynomial.add(&y.polynomial, |b| -b.clone());
+            self.range -= &y.range;
+            self.settle();
+        });
     }
 
+    #[inline(always)]
     pub(super) fn shift(&mut self, offset: &Scalar<B>) {
-        self.polynomial.shift(&offset.center, &offset.error);
-        self.range += &offset.range;
-        self.settle_image();
+        kernel!({
+            self.polynomial.shift(&offset.center, &offset.error);
+            self.range += &offset.range;
+            self.settle_image();
+        });
     }
 
+    #[inline(always)]
     pub(super) fn scale(&mut self, factor: &Scalar<B>) {
-        self.polynomial.scale(&factor.center, &factor.error);
-        self.range *= &factor.range;
-        self.settle_image();
+        kernel!({
+            self.polynomial.scale(&factor.center, &factor.error);
+            self.range *= &factor.range;
+            self.settle_image();
+        });
     }
 
     pub(super) fn divide_by_scalar(&mut self, divisor: &Scalar<B>) {
@@ -106,6 +118,7 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
         place.copy_from(&y.polynomial);
         place.compose(&approximation);
         match dividend {
+            Some(factor) if factor.center == B::ONE && factor.error == B::ZERO => {}
             Some(factor) => self.polynomial.scale(&factor.center, &factor.error),
             None => self.polynomial.multiply(&reciprocal, ProductMethod::Auto),
         }

@@ -205,6 +205,12 @@ impl RoundingBackend for f64 {
     }
 
     #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn dispatch(kernel: impl FnOnce()) {
+        x86::dispatch(kernel);
+    }
+
+    #[cfg(target_arch = "x86_64")]
     fn sum_lanes<T: AsPair<Self>>(x: &[Block<T>]) -> Block<Pair<Self>> {
         avx::sums(x).unwrap_or_else(|| lanes::sums(x))
     }

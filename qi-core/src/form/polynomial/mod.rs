@@ -73,14 +73,15 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
         (self.norm() + size(&self.error)).upper_bound()
     }
 
-    /// Whether the values are finite with a factor of about 4 to spare, and spread over about `width`
-    /// or more. Not if `width` is NaN.
+    /// Whether the values are finite with a factor of about 4 to spare, and spread over `width`
+    /// but for its tenth digit. Not if `width` is NaN.
     #[inline(always)]
     pub(super) fn is_moderate_and_spans(&self, width: &B) -> bool {
         let radius = self.norm() + size(&self.error);
-        let spans = !radius.is_below(&width.mul_near(&B::from_f64(0.5))) & width.is_finite();
+        let nearly_half = B::from_f64(0.499_999_999_5);
+        let spans = width.mul_near(&nearly_half) <= radius.nearest();
         let limit = B::max_finite().mul_near(&B::from_f64(0.25));
-        spans & (size(&self.center) + radius).is_below(&limit)
+        spans & ((size(&self.center) + radius).nearest() < limit)
     }
 
     /// Encloses the values of a finite polynomial more tightly than the radius does, if it can.

@@ -30,6 +30,21 @@ extern "sysv64" fn portable(
     Lanes::new(kernel(&Lanes(x).pair(), &Lanes(y).pair())).0
 }
 
+/// Compiles the kernel twice. With AVX it needs far fewer moves between registers.
+#[inline(always)]
+pub(super) fn dispatch(kernel: impl FnOnce()) {
+    #[cold]
+    #[inline(never)]
+    fn without_avx(kernel: impl FnOnce()) {
+        detect();
+        kernel();
+    }
+    match Fma::found() {
+        Some(fma) => fma.enable(kernel),
+        None => without_avx(kernel),
+    }
+}
+
 #[inline(always)]
 pub(super) fn add(x: Pair<f64>, y: Pair<f64>) -> Pair<f64> {
     add_with(Avx512::found(), x, y)

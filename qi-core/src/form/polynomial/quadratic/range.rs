@@ -23,13 +23,41 @@ struct Free<B> {
 /// `10n + 16` roundoffs of each `Sᵢ`.
 pub(super) fn range<B: RoundingBackend>(x: &Quadratic<B>) -> Interval<B> {
     let slack = x.norm().roundoffs(2 * (10 * x.len() + 17)).upper_bound();
-    let (below, above) = (maximum(x, |entry| -entry.clone()), maximum(x, B::clone));
+    let (below, above) =
+        at_corners(x).unwrap_or_else(|| (maximum(x, |entry| -entry.clone()), maximum(x, B::clone)));
     if !(below.is_finite() && above.is_finite()) {
         return Interval::ENTIRE;
     }
     // Each is about 0 or more, since the polynomial has mean zero in Chebyshev's measure.
     Interval::between(-below.magnitude(), above.magnitude())
         + Interval::between(-slack.clone(), slack)
+}
+
+/// Both maxima in one pass, in the usual case that [`maximum`] can fix every symbol at once. They lie
+/// at `ε = ±sign(a)`, where the terms of second order have the same value.
+#[inline(always)]
+fn at_corners<B: RoundingBackend>(x: &Quadratic<B>) -> Option<(B, B)> {
+    let (terms, second) = (x.linear.as_slice(), x.second.as_slice());
+    let (mut odd, mut even) = (B::ZERO, B::ZERO);
+    for (j, (_, a)) in terms.iter().enumerate() {
+        odd = odd.add_near(&a.magnitude());
+        if j < x.rows {
+            let row = &second[row_start(j)..][..=j];
+            let (mut bend, mut share) =
+                (row[j].magnitude().mul_near(&B::from_f64(4.0)), row[j].clone());
+            for (u, (_, other)) in row.iter().zip(&terms[..j]) {
+                bend = bend.add_near(&u.magnitude());
+                let opposite = (*a < B::ZERO) != (*other < B::ZERO);
+                share = share.add_near(&if opposite { -u.clone() } else { u.clone() });
+            }
+            let column = (j + 1..x.rows).map(|k| &second[row_start(k) + j]);
+            if a.magnitude() < column.fold(bend, |bend, u| bend.add_near(&u.magnitude())) {
+                return None;
+            }
+            even = even.add_near(&share);
+        }
+    }
+    Some((odd.sub_near(&even), odd.add_near(&even)))
 }
 
 /// The derivative in `εᵢ` is `aᵢ + 4bᵢ·εᵢ + Σ uᵢⱼ·εⱼ`. Where `aᵢ` outweighs the rest, the maximum has
