@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use qi::{
     Affine, BigFloat, Decorated, Decoration, DoubleDouble, Enclosure, F80, Graph, Interval,
     MeanValue, QAffine, RoundingBackend,
-    typenum::{U128, U256, U512, U1024, U4096},
+    typenum::{U256, U1024, U4096},
 };
 
 use crate::{output::Bounds, reader::Domain};
@@ -49,56 +49,36 @@ impl Form {
     }
 }
 
-/// Each is a type, and so must be chosen when the command is compiled.
+/// Each is a type, for which all four arithmetics are compiled. That takes long, so they are few.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Precision {
     F64,
     F80,
     DoubleDouble,
-    Bits128,
     Bits256,
-    Bits512,
     Bits1024,
     Bits4096,
 }
 
-/// Work that can be done in any format.
-pub trait Task {
-    type Output;
-
-    fn run<B: RoundingBackend>(self) -> Self::Output;
-}
-
 impl Precision {
-    pub fn run<T: Task>(self, task: T) -> T::Output {
-        match self {
-            Self::F64 => task.run::<f64>(),
-            Self::F80 => task.run::<F80>(),
-            Self::DoubleDouble => task.run::<DoubleDouble>(),
-            Self::Bits128 => task.run::<BigFloat<U128>>(),
-            Self::Bits256 => task.run::<BigFloat<U256>>(),
-            Self::Bits512 => task.run::<BigFloat<U512>>(),
-            Self::Bits1024 => task.run::<BigFloat<U1024>>(),
-            Self::Bits4096 => task.run::<BigFloat<U4096>>(),
-        }
-    }
-
     /// [`Form::enclose`] for [`Form::ALL`].
-    pub fn enclose(self, graph: &Graph, domains: &[Domain]) -> [(Bounds, Decoration); 4] {
-        struct Enclose<'a>(&'a Graph, &'a [Domain]);
-
-        impl Task for Enclose<'_> {
-            type Output = [(Bounds, Decoration); 4];
-
-            fn run<B: RoundingBackend>(self) -> Self::Output {
-                let inputs: Vec<Interval<B>> = self.1.iter().map(Domain::enclose).collect();
-                Form::ALL.map(|form| {
-                    let (bounds, decoration) = form.enclose(self.0, &inputs);
-                    (bounds.into(), decoration)
-                })
-            }
+    pub fn enclose(self, graph: &Graph, domains: &[Domain]) -> Vec<(Bounds, Decoration)> {
+        fn enclose<B: RoundingBackend>(
+            graph: &Graph,
+            domains: &[Domain],
+        ) -> Vec<(Bounds, Decoration)> {
+            let inputs: Vec<Interval<B>> = domains.iter().map(Domain::enclose).collect();
+            let results = Form::ALL.into_iter().map(|form| form.enclose(graph, &inputs));
+            results.map(|(bounds, decoration)| (bounds.into(), decoration)).collect()
         }
-        self.run(Enclose(graph, domains))
+        match self {
+            Self::F64 => enclose::<f64>(graph, domains),
+            Self::F80 => enclose::<F80>(graph, domains),
+            Self::DoubleDouble => enclose::<DoubleDouble>(graph, domains),
+            Self::Bits256 => enclose::<BigFloat<U256>>(graph, domains),
+            Self::Bits1024 => enclose::<BigFloat<U1024>>(graph, domains),
+            Self::Bits4096 => enclose::<BigFloat<U4096>>(graph, domains),
+        }
     }
 }
 
@@ -111,10 +91,8 @@ impl FromStr for Precision {
             ("f64", _) | (_, Ok(1..=53)) => Self::F64,
             ("f80", _) | (_, Ok(54..=64)) => Self::F80,
             ("dd", _) => Self::DoubleDouble,
-            (_, Ok(65..=128)) => Self::Bits128,
-            (_, Ok(129..=256)) => Self::Bits256,
-            (_, Ok(257..=512)) => Self::Bits512,
-            (_, Ok(513..=1024)) => Self::Bits1024,
+            (_, Ok(65..=256)) => Self::Bits256,
+            (_, Ok(257..=1024)) => Self::Bits1024,
             (_, Ok(1025..=4096)) => Self::Bits4096,
             _ => return Err("expected f64, f80, dd, or a number of bits from 1 to 4096"),
         })
@@ -123,6 +101,6 @@ impl FromStr for Precision {
 
 impl fmt::Display for Precision {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["f64", "f80", "dd", "128", "256", "512", "1024", "4096"][*self as usize])
+        f.pad(["f64", "f80", "dd", "256", "1024", "4096"][*self as usize])
     }
 }

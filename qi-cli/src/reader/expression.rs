@@ -4,7 +4,8 @@ use qi::{Arithmetic, Constant, Expr, IntervalError};
 
 use super::{
     Domain, Problem,
-    functions::{Function, power, sum, whole_number},
+    chain::{Chain, PRODUCT, SUM},
+    functions::{Function, power, whole_number},
     problem::Unknown,
     scope::Scope,
     tokens::{Kind, Token, Tokens},
@@ -46,13 +47,7 @@ impl<'a> Parser<'a> {
 
     /// Reads as much as makes a formula, in the names of the scope.
     pub fn expression(&mut self) -> Result<Expr, Refusal> {
-        self.nested(|parser| {
-            let mut terms = vec![(false, parser.product()?)];
-            while parser.tokens.next.is_any(&["+", "-"]) {
-                terms.push((parser.tokens.take()?.is("-"), parser.product()?));
-            }
-            Ok(sum(&terms))
-        })
+        self.nested(|parser| parser.chain(&SUM, Self::product))
     }
 
     /// Adds an equation or an inequality to the problem. A bare formula, if allowed, equals zero.
@@ -74,16 +69,19 @@ impl<'a> Parser<'a> {
     }
 
     fn product(&mut self) -> Result<Expr, Refusal> {
-        let mut product = self.signed(Self::power)?;
-        loop {
-            if self.tokens.accept("*")? {
-                product *= self.signed(Self::power)?;
-            } else if self.tokens.accept("/")? {
-                product /= self.signed(Self::power)?;
-            } else {
-                return Ok(product);
-            }
+        self.chain(&PRODUCT, |parser| parser.signed(Self::power))
+    }
+
+    fn chain(
+        &mut self,
+        chain: &Chain,
+        operand: fn(&mut Self) -> Result<Expr, Refusal>,
+    ) -> Result<Expr, Refusal> {
+        let mut links = vec![(false, operand(self)?)];
+        while self.tokens.next.is_any(&chain.signs) {
+            links.push((self.tokens.take()?.is(chain.signs[1]), operand(self)?));
         }
+        Ok(chain.of(&links))
     }
 
     fn signed(&mut self, operand: fn(&mut Self) -> Result<Expr, Refusal>) -> Result<Expr, Refusal> {

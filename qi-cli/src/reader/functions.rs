@@ -81,25 +81,3 @@ pub fn power(x: &Expr, y: &Expr) -> Expr {
         None => x.powf(y.clone()),
     }
 }
-
-/// The sum of terms, each with whether it is subtracted.
-///
-/// A short sum is added from the left, as written. A very long one is added by halves: a form then
-/// copies each of its terms a logarithmic number of times, not once for each term after it.
-pub fn sum(terms: &[(bool, Expr)]) -> Expr {
-    fn in_runs(terms: &[(bool, Expr)], run: usize) -> Expr {
-        match terms {
-            [] => Expr::exact(0.0),
-            [(negative, first), rest @ ..] if terms.len() <= run => {
-                let first = if *negative { -first } else { first.clone() };
-                rest.iter()
-                    .fold(first, |sum, (negative, x)| if *negative { sum - x } else { sum + x })
-            }
-            _ => {
-                let (left, right) = terms.split_at(terms.len() / 2);
-                in_runs(left, 16) + in_runs(right, 16)
-            }
-        }
-    }
-    in_runs(terms, 2000)
-}

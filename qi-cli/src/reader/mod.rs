@@ -1,6 +1,7 @@
 //! From text to expressions: tokens, then formulas, then whole problems, which come from the command
 //! line or from a file in the Minibex format.
 
+mod chain;
 mod command_line;
 mod domain;
 mod expression;

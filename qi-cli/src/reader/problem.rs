@@ -5,6 +5,9 @@ use qi::{Arithmetic, Expr, Graph, Interval};
 use super::Domain;
 use crate::source::Refusal;
 
+/// The proof of a root takes dense matrices of this order.
+const MAX_SYSTEM: usize = 5_000;
+
 /// One unknown number.
 #[derive(Clone)]
 pub struct Unknown {
@@ -75,6 +78,10 @@ impl Problem {
     pub fn system(&self) -> Result<Graph, Refusal> {
         if let Some((at, _)) = self.objective {
             return Err(Refusal::new(at, "this is a minimisation: use `qi minimize`"));
+        }
+        if let Some(variable) = self.variables.get(MAX_SYSTEM) {
+            let cause = format!("the system is over the limit of {MAX_SYSTEM} variables");
+            return Err(Refusal::new(variable.at, cause));
         }
         match (&self.equations[..], self.conditions.first()) {
             ([], Some((at, _))) => {

@@ -3,8 +3,9 @@
 use qi::{Arithmetic, Expr};
 
 use super::{
+    chain::SUM,
     expression::Parser,
-    functions::{sum, whole_number},
+    functions::whole_number,
     scope::{Array, Routine},
     tokens::{MAX_TOKENS, Token, too_long},
 };
@@ -29,19 +30,23 @@ impl<'a> Parser<'a> {
         self.tokens.expect(":")?;
         let last = self.whole_number()?;
         self.tokens.expect(separator)?;
-        if i64::from(last) - i64::from(first) > MAX_TOKENS as i64 {
-            return counter.refuse(too_long());
-        } else if last < first {
+        if last < first {
             self.tokens.skip_to(brackets)?;
             return self.tokens.expect(brackets[1]);
         }
         let (start, outer) = (self.tokens.next, self.scope.locals.count());
         for value in first..=last {
+            let before = self.tokens.taken();
             self.tokens.next = start;
             self.declare_local(counter, Expr::integer(value).into())?;
             self.nested(&mut body)?;
             self.scope.locals.truncate(outer);
             self.tokens.expect(brackets[1])?;
+            // At this rate the limit would be passed tenfold: there is no need to wait for that.
+            let rate = (self.tokens.taken() - before) as u64;
+            if rate * u64::from(last.abs_diff(value)) > 10 * MAX_TOKENS as u64 {
+                return counter.refuse(too_long());
+            }
         }
         Ok(())
     }
@@ -59,7 +64,7 @@ impl<'a> Parser<'a> {
         self.repeat(",", ["(", ")"], |parser| {
             parser.expression().map(|term| terms.push((false, term)))
         })?;
-        Ok(sum(&terms))
+        Ok(SUM.of(&terms))
     }
 
     /// What follows the name of a function that the problem defines.

@@ -109,6 +109,10 @@ impl<'a> Tokens<'a> {
         Ok(std::mem::replace(&mut self.next, after))
     }
 
+    pub fn taken(&self) -> usize {
+        self.taken
+    }
+
     /// Takes the next token if it is this sign or keyword.
     pub fn accept(&mut self, text: &str) -> Result<bool, Refusal> {
         if self.next.is(text) { self.take().map(|_| true) } else { Ok(false) }

@@ -14,7 +14,7 @@ use crate::{
 
 const EXAMPLES: &str = "  qi eval 'x*y/y' 'x=[1,2]' 'y=[3,4]'
   qi eval 'g*g-2*g' 'g=x*(x+1)*(1/x-1/(x+1))' 'x=10000+/-1' --precision all
-  qi eval 'exp(pi*sqrt(163))' --precision 128";
+  qi eval 'exp(pi*sqrt(163))' --precision 256";
 
 /// Enclose the values of a formula in each arithmetic, side by side
 ///

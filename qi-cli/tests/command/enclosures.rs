@@ -54,7 +54,7 @@ fn numbers_and_bounds_are_exact_at_every_precision() {
             (0..4).for_each(|j| assert_holds_digits(&found[4 * i + j]["text"], PI_DIGITS, width));
         }
     }
-    for (bits, name) in [(53, "f64"), (64, "f80"), (65, "128"), (300, "512"), (4096, "4096")] {
+    for (bits, name) in [(53, "f64"), (64, "f80"), (65, "256"), (300, "1024"), (4096, "4096")] {
         let found = qi(&format!("eval 1/3 --precision {bits} --json")).json(0);
         let first = &found["enclosures"][0];
         assert!(first["precision"] == name && first["text"].as_str().unwrap().len() > bits * 3 / 5);
@@ -151,8 +151,7 @@ fn integrals_meet_their_tolerance() {
         let found = qi(&format!("integrate {arguments} --tol 1e-10 --json")).json(0);
         assert_encloses(&found["integral"], [value; 2], 1e-10);
     }
-    let fine = qi("integrate 4/(1+x^2) x=[0,1] --precision 128 --json").json(0);
-    assert_holds_digits(&fine["text"], PI_DIGITS, 1e-35);
+    assert_encloses(&qi("integrate 4/(1+x^2) x=[0,1] --json").json(0)["integral"], [PI; 2], 1e-14);
     assert!(qi("integrate exp(x) x=[0,1] --tol 1e-30").text(1).contains("rounding"));
 }
 

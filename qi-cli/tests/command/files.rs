@@ -109,6 +109,8 @@ fn nesting_has_a_limit() {
 fn size_has_a_limit() {
     piped("roots -", vec![b' '; (64 << 20) + 1]).is_refused("limit of 64 MiB");
     piped("roots -", "variables x[100000][100000];").is_refused("1000000 entries");
+    piped("roots -", "variables x[5001]; constraints x(1) = 0;").is_refused("5000 variables");
+    qi("eval sum(i=1:9000,sum(j=1:9000,i))").is_refused("limit of 10000000 words");
     qi("eval sum(k=1:2000000000,k)").is_refused("limit of 10000000 words");
 }
 
@@ -119,4 +121,12 @@ fn a_sum_of_100_000_terms_works() {
     assert_encloses(&found["enclosures"][2]["range"], [50_000.0, 100_000.0], 1e-6);
     let file = format!("variables x in [-9, 9]; constraints {sum} = 0; end");
     assert_encloses(&piped("roots - --json", file).json(0)["unique"][0][0], [-1.0; 2], 1e-9);
+}
+
+#[test]
+fn a_long_product_keeps_its_value_and_its_domain() {
+    let product = format!("3{}", "*x/x/2*2*2/2".repeat(1_000));
+    let found = piped("eval - x=[5,5] --json", &product).json(0);
+    assert_encloses(&found["enclosures"][0]["range"], [3.0; 2], 1e-11);
+    assert!(piped("eval - x=[0,0]", &product).text(0).contains("[empty]"));
 }

@@ -167,8 +167,12 @@ impl Boxes {
             Some(Form::Affine) => options.enclosure::<Affine>(),
             Some(Form::Quadratic) => options.enclosure::<QAffine>(),
         })?;
+        let value = match found.value {
+            value if value.mag() < 1e9 => format!("{value:.7}"),
+            value => format!("{value:.7e}"),
+        };
         Ok(Findings {
-            summary: format!("minimum in {:.6e}{}", found.value, remark(found.complete)),
+            summary: format!("minimum in {value}{}", remark(found.complete)),
             proved: found.complete && self.limits.are_met_by(found.value),
             answers: vec![("minimizer", RED, found.minimizers)],
         })
