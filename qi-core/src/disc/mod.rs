@@ -117,6 +117,8 @@ impl<B: RoundingBackend> Disc<B> {
     /// If so, the function computed is analytic at every point of the input, and at its real points
     /// it is the real function. Poles and branch cuts clear the flag. So does any use of `abs`, a
     /// sign, a rounding, `%`, `min`, `max` or a comparison. No later step sets it again.
+    ///
+    /// An exponent of `powf` that is exactly one integer counts as a constant, even if it is an input.
     #[inline]
     pub fn is_analytic(&self) -> bool {
         self.record >= Decoration::Dac
