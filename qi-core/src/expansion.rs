@@ -92,6 +92,21 @@ pub(crate) fn expand<E: Arithmetic>(f: Unary, x: &E, h: &E, series: &mut [E]) {
     }
 }
 
+/// A number that is zero wherever `f` jumps or has a vertical tangent, given the `slope` that
+/// [`expand`] found. `None` if there is no such point in `x`.
+pub(crate) fn singular_gap<E: Arithmetic>(f: Unary, x: &E, slope: &E) -> Option<E> {
+    use Unary::*;
+    let gap = match f {
+        Sqrt | Cbrt => x.clone(),
+        Asin | Acos | Acosh => E::exact(1.0) - x.sqr(),
+        Sign | Signum | Floor | Ceil | Trunc | Round | RoundTiesEven if !is_zero(slope) => {
+            E::exact(0.0)
+        }
+        _ => return None,
+    };
+    (!differ(&gap, &E::exact(0.0))).then_some(gap)
+}
+
 fn is_zero<E: Arithmetic>(x: &E) -> bool {
     holds(x, Relation::Equal, &E::exact(0.0))
 }

@@ -145,6 +145,67 @@ fn a_derivative_at_a_change_of_branch_is_unknown() {
     );
 }
 
+/// The chain rule meets `∞·0`. Each of the first four functions is `x` or `x²` in disguise.
+#[test]
+fn a_level_inner_function_does_not_hide_a_vertical_tangent() {
+    let zero = Interval::<f64>::ZERO;
+    assert!(qi::derivative(|x| x.powi(3).cbrt(), zero).1.contains(1.0));
+    let blur = || Dual::exact(1.0) / Dual::exact(3.0) - Dual::exact(1.0) / Dual::exact(3.0);
+    assert!(qi::derivative(|x| (x.powi(3) + blur()).cbrt(), zero).1.contains(1.0));
+    let x = Series::variable(zero, 6);
+    assert!(x.powi(4).sqrt().coefficients()[2].contains(1.0));
+    assert!(x.powi(8).powf(Series::exact(0.25)).coefficients()[2].contains(1.0));
+    let sixth = x.powi(4).powf(Series::exact(1.5));
+    assert!(sixth.coefficients()[1] == zero && sixth.coefficients()[6].contains(1.0));
+
+    let kinks: [fn(Dual<Interval>) -> Dual<Interval>; 3] =
+        [|x| x.hypot(x.clone()), |x| x.cos().acos(), |x| x.cosh().acosh()];
+    for f in kinks {
+        let slope = qi::derivative(f, zero).1;
+        assert!(slope.contains(-1.0) && slope.contains(1.0), "{slope}");
+    }
+    assert!(qi::derivative(|x| x.sqr().sign(), zero).1.is_entire());
+
+    // Neither a vertical tangent nor a level function does harm alone.
+    assert_eq!(qi::derivative(|x| x.sqrt(), Interval::new(0.0, 1.0).unwrap()).1.inf(), 0.5);
+    assert_eq!(qi::derivative(|x| (x.sqr() + Dual::exact(1.0)).sqrt(), zero).1, zero);
+}
+
+#[test]
+fn an_unknown_value_is_no_constant() {
+    #[verified]
+    fn doublings(x: f64) -> f64 {
+        let mut y = x;
+        while y < 1.0 {
+            y *= 2.0;
+        }
+        y
+    }
+    // No budget covers all paths. The slope at 0.75 is 2.
+    let x = Interval::new(0.0, 1.0).unwrap();
+    assert!(qi::derivative(doublings, x).1.is_entire());
+    assert!(qi::derivative(|x| doublings(x.clone()).atan() + x, x).1.is_entire());
+    assert_eq!(doublings(Series::variable(x, 2)).derivative(1), None);
+    assert!(doublings(TaylorForm::<f64, 2>::from(x)).bounds().is_entire());
+    assert!(doublings(MeanValue::from(x)).bounds().is_entire());
+}
+
+#[test]
+fn nested_dual_numbers_enclose_second_derivatives() {
+    fn bent<E: Arithmetic>(x: E) -> E {
+        x.select(qi::Relation::Less, &E::exact(0.0), x.sqr(), x.sqr() * E::exact(2.0))
+    }
+    let second = |lo, hi| {
+        qi::derivative(|x| qi::derivative(bent, x).1, Interval::<f64>::new(lo, hi).unwrap()).1
+    };
+    assert!(second(-1.0, 1.0).contains(2.0) && second(-1.0, 1.0).contains(4.0));
+    assert_eq!(second(1.0, 2.0), Interval::exact(4.0));
+
+    // ∂²xʸ/∂x∂y is 1/x at y = 0, where the binomial series ends after one term.
+    let by_x = |y| qi::derivative(|x| x.powf(Dual::from_value(y)), Dual::exact(2.0)).1;
+    assert!(qi::derivative(by_x, Interval::<f64>::ZERO).1.contains(0.5));
+}
+
 /// The example of Kashiwagi's slides, x² − 2x on [0.9, 1.1].
 #[test]
 fn the_mean_value_form_gives_the_published_range() {

@@ -20,13 +20,13 @@ use crate::{
 };
 
 /// A form as its accessors show it.
-struct Shown<B> {
-    center: B,
-    terms: Vec<(Symbol, Option<Symbol>, B)>,
-    error: B,
+pub struct Shown<B> {
+    pub center: B,
+    pub terms: Vec<(Symbol, Option<Symbol>, B)>,
+    pub error: B,
 }
 
-trait Form: Enclosure {
+pub trait Form: Enclosure {
     fn shown(&self) -> Shown<Self::Backend>;
 }
 
@@ -50,10 +50,10 @@ impl<B: RoundingBackend> Form for QAffine<B> {
 
 /// The values of the symbols that are fixed so far.
 #[derive(Default)]
-struct Symbols(HashMap<Symbol, Real>);
+pub struct Symbols(pub HashMap<Symbol, Real>);
 
 impl Symbols {
-    fn assert_stands_for<F: Form>(&mut self, form: &F, value: &Real) -> TestCaseResult {
+    pub fn assert_stands_for<F: Form>(&mut self, form: &F, value: &Real) -> TestCaseResult {
         if !value.is_defined() {
             return Ok(());
         }

@@ -14,6 +14,7 @@ mod oracle;
 mod precisions;
 mod program;
 mod rounding;
+mod steps;
 
 use proptest::{
     strategy::Strategy,

@@ -91,7 +91,7 @@ pub enum Operations {
     All,
 }
 
-fn step(operations: Operations, sizes: Sizes) -> BoxedStrategy<Step> {
+pub fn step(operations: Operations, sizes: Sizes) -> BoxedStrategy<Step> {
     use Binary::*;
     let (operand, basic) = (|| 0..5usize, || select(vec![Add, Sub, Mul, Mul, Div]));
     let rational = prop_oneof![

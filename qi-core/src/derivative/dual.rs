@@ -2,7 +2,7 @@
 
 use std::{array, fmt};
 
-use super::jet::{self, Jet, impl_arithmetic};
+use super::jet::{self, Jet, Singularity, impl_arithmetic};
 use crate::arithmetic::{Arithmetic, Binary};
 
 /// A value with its partial derivatives, in any arithmetic `E`.
@@ -13,8 +13,10 @@ use crate::arithmetic::{Arithmetic, Binary};
 #[derive(Clone, Debug)]
 pub struct Dual<E> {
     value: E,
-    /// In the order of the variables. One that is left out has the derivative zero.
+    /// In the order of the variables.
     partials: Vec<(u64, E)>,
+    /// The derivative by each variable that is left out; `None` for zero.
+    others: Option<E>,
 }
 
 /// `f(x)` and `f′(x)`.
@@ -57,7 +59,7 @@ impl<E: Arithmetic> Dual<E> {
 
     /// A value that depends on no variable, such as a parameter.
     pub fn from_value(value: E) -> Self {
-        Self { value, partials: Vec::new() }
+        Self { value, partials: Vec::new(), others: None }
     }
 
     /// The value.
@@ -68,15 +70,20 @@ impl<E: Arithmetic> Dual<E> {
     /// The derivative by the variable with the given index.
     pub fn partial(&self, index: usize) -> E {
         let place = self.partials.binary_search_by_key(&(index as u64), |partial| partial.0);
-        place.map_or_else(|_| E::exact(0.0), |place| self.partials[place].1.clone())
+        let partial = place.map_or(self.others.as_ref(), |place| Some(&self.partials[place].1));
+        partial.cloned().unwrap_or_else(|| E::exact(0.0))
+    }
+
+    fn unknown(value: E) -> Self {
+        Self { value, partials: Vec::new(), others: Some(jet::unknown()) }
     }
 
     pub(super) fn seeded(value: E, variable: u64, partial: E) -> Self {
-        Self { value, partials: vec![(variable, partial)] }
+        Self { value, partials: vec![(variable, partial)], others: None }
     }
 
     pub(super) fn partials(&self) -> impl Iterator<Item = &E> {
-        self.partials.iter().map(|(_, partial)| partial)
+        self.partials.iter().map(|(_, partial)| partial).chain(&self.others)
     }
 
     /// `f` of the two derivatives by each variable that either depends on.
@@ -84,14 +91,16 @@ impl<E: Arithmetic> Dual<E> {
         let (mut left, mut right) =
             (self.partials.iter().peekable(), other.partials.iter().peekable());
         let (zero, mut partials) = (E::exact(0.0), Vec::with_capacity(left.len().max(right.len())));
+        let [left_out, right_out] = [self, other].map(|x| x.others.as_ref().unwrap_or(&zero));
         while let Some(variable) =
             [left.peek(), right.peek()].into_iter().flatten().map(|next| next.0).min()
         {
             let [a, b] = [&mut left, &mut right]
-                .map(|side| side.next_if(|next| next.0 == variable).map_or(&zero, |next| &next.1));
-            partials.push((variable, f(a, b)));
+                .map(|side| side.next_if(|next| next.0 == variable).map(|next| &next.1));
+            partials.push((variable, f(a.unwrap_or(left_out), b.unwrap_or(right_out))));
         }
-        Self { value, partials }
+        let has_others = self.others.is_some() || other.others.is_some();
+        Self { value, partials, others: has_others.then(|| f(left_out, right_out)) }
     }
 
     fn times(&self, y: &Self) -> Self {
@@ -117,7 +126,7 @@ impl<E: Arithmetic> Jet for Dual<E> {
     }
 
     fn is_constant(&self) -> bool {
-        self.partials.is_empty()
+        self.partials.is_empty() && self.others.is_none()
     }
 
     fn order(&self) -> usize {
@@ -128,10 +137,20 @@ impl<E: Arithmetic> Jet for Dual<E> {
         Self { value, ..self }
     }
 
-    fn compose(&self, series: &[E]) -> Self {
-        let chain =
-            |(variable, partial): &(u64, E)| (*variable, series[1].binary(Binary::Mul, partial));
-        Self { value: series[0].clone(), partials: self.partials.iter().map(chain).collect() }
+    fn compose(&self, series: &[E], singularity: Option<Singularity<E>>) -> Self {
+        let chain = |inner: &E| {
+            let product = series[1].binary(Binary::Mul, inner);
+            match &singularity {
+                Some(singularity) => singularity.cover(inner, product),
+                None => product,
+            }
+        };
+        let partials = self.partials.iter().map(|(variable, inner)| (*variable, chain(inner)));
+        Self {
+            value: series[0].clone(),
+            partials: partials.collect(),
+            others: self.others.as_ref().map(chain),
+        }
     }
 
     fn zip(&self, other: &Self, f: impl Fn(&E, &E) -> E) -> Self {
@@ -141,14 +160,18 @@ impl<E: Arithmetic> Jet for Dual<E> {
 
 impl_arithmetic!(Dual);
 
-/// The value and the derivatives: `3 + 2·dx0 + 1·dx1`.
+/// The value and the derivatives: `3 + 2·dx0 + 1·dx1`. A bare `dx` stands for all other variables.
 impl<E: Arithmetic> fmt::Display for Dual<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(&self.value, f)?;
-        self.partials.iter().try_for_each(|(variable, partial)| {
-            f.write_str(" + ")?;
-            fmt::Display::fmt(partial, f)?;
-            write!(f, "·dx{variable}")
-        })
+        let listed = self.partials.iter().map(|(variable, partial)| (Some(variable), partial));
+        listed.chain(self.others.iter().map(|partial| (None, partial))).try_for_each(
+            |(variable, partial)| {
+                f.write_str(" + ")?;
+                fmt::Display::fmt(partial, f)?;
+                f.write_str("·dx")?;
+                variable.map_or(Ok(()), |variable| write!(f, "{variable}"))
+            },
+        )
     }
 }

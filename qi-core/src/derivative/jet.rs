@@ -2,12 +2,13 @@
 //! quotient, written once in terms of those.
 //!
 //! Where a function may jump or change its branch, its derivatives are unknown. So an enclosure of a
-//! derivative covers every slope, and the mean value theorem holds wherever the value is defined.
+//! derivative covers every slope, and the mean value theorem holds on a box if the value is defined
+//! on all of it.
 
 use crate::{
     arithmetic::{Arithmetic, Binary, Relation, Unary, Verdict},
     constant::Constant,
-    expansion::{differ, expand, holds},
+    expansion::{differ, expand, holds, singular_gap},
 };
 
 /// A value with some of its derivatives.
@@ -25,13 +26,37 @@ pub(super) trait Jet: Arithmetic {
     fn with_value(self, value: Self::Scalar) -> Self;
 
     /// `f(self)`, from the Taylor coefficients of `f` at the value, up to the order.
-    fn compose(&self, series: &[Self::Scalar]) -> Self;
+    fn compose(
+        &self,
+        series: &[Self::Scalar],
+        singularity: Option<Singularity<Self::Scalar>>,
+    ) -> Self;
 
     /// `f` of each pair of entries, where one that is left out is zero.
     fn zip(&self, other: &Self, f: impl Fn(&Self::Scalar, &Self::Scalar) -> Self::Scalar) -> Self;
 }
 
-fn unknown<E: Arithmetic>() -> E {
+/// The points at which the derivatives of an outer function, from some order on, are infinite.
+pub(super) struct Singularity<E> {
+    pub(super) order: usize,
+    /// Zero at those points.
+    gap: E,
+}
+
+impl<E: Arithmetic> Singularity<E> {
+    /// Corrects what the chain rule gave for an inner function with the given slope. The rule takes
+    /// `∞·0` for 0, but it can be anything: `∛(x³)` has the slope 1 at zero.
+    pub(super) fn cover(&self, slope: &E, derivative: E) -> E {
+        let zero = E::exact(0.0);
+        if differ(slope, &zero) {
+            return derivative;
+        }
+        let there = slope.select(Relation::Equal, &zero, unknown(), derivative.clone());
+        self.gap.select(Relation::Equal, &zero, there, derivative)
+    }
+}
+
+pub(super) fn unknown<E: Arithmetic>() -> E {
     E::constant(&Constant::UNKNOWN)
 }
 
@@ -46,7 +71,8 @@ pub(super) fn unary<J: Jet>(x: &J, f: Unary) -> J {
     }
     let mut series = vec![x.value().clone(); x.order() + 1];
     expand(f, x.value(), &J::Scalar::exact(1.0), &mut series);
-    x.compose(&series)
+    let gap = singular_gap(f, x.value(), &series[1]);
+    x.compose(&series, gap.map(|gap| Singularity { order: 1, gap }))
 }
 
 /// For all but the four basic operations. The derivatives come from an identity, and the value from
@@ -83,22 +109,24 @@ fn power<J: Jet>(x: &J, y: &J) -> J {
         };
     }
     // The binomial series. A whole exponent ends it; any other may leave a pole at zero.
-    let mut binomial = J::Scalar::exact(1.0);
+    let (mut binomial, mut singularity) = (J::Scalar::exact(1.0), None);
     let series: Vec<J::Scalar> = (0..=x.order())
         .map(|k| {
             let left = exponent.clone() - J::Scalar::exact(k as f64);
             let coefficient = if holds(&binomial, Relation::Equal, &zero) {
-                zero.clone()
+                // If the scalars have derivatives of their own, it may be zero at this point only.
+                binomial.select(Relation::Equal, &zero, zero.clone(), unknown())
             } else if differ(base, &zero) || holds(&zero, Relation::LessOrEqual, &left) {
                 binomial.clone() * base.powf(left.clone())
             } else {
+                singularity.get_or_insert_with(|| Singularity { order: k, gap: base.clone() });
                 unknown()
             };
             binomial = binomial.clone() * left / J::Scalar::exact((k + 1) as f64);
             coefficient
         })
         .collect();
-    x.compose(&series)
+    x.compose(&series, singularity)
 }
 
 /// The angle of `(x, y)` but for a constant, away from the cut along the negative axis.
@@ -138,14 +166,16 @@ pub(super) fn select<J: Jet>(x: &J, relation: Relation, y: &J, then: &J, otherwi
     }
 }
 
-/// Implements [`Arithmetic`] for a [`Jet`] that has `from_value`, `times` and `over`.
+/// Implements [`Arithmetic`] for a [`Jet`] that has `from_value`, `unknown`, `times` and `over`.
 macro_rules! impl_arithmetic {
     ($Type:ident) => {
         crate::impl_operators!(impl[E: Arithmetic] $Type<E>);
 
         impl<E: Arithmetic> Arithmetic for $Type<E> {
             fn constant(value: &crate::Constant) -> Self {
-                Self::from_value(E::constant(value))
+                // What stands for any value, as past the budget of paths, stands for any function.
+                let scalar = E::constant(value);
+                if value.is_known() { Self::from_value(scalar) } else { Self::unknown(scalar) }
             }
 
             fn unary(&self, f: crate::Unary) -> Self {

@@ -2,15 +2,15 @@
 
 use std::fmt;
 
-use super::jet::{self, Jet, impl_arithmetic};
+use super::jet::{self, Jet, Singularity, impl_arithmetic};
 use crate::arithmetic::{Arithmetic, Binary};
 
 /// The Taylor coefficients `f⁽ᵏ⁾(x)/k!` of a function up to any order, in any arithmetic `E`.
 ///
 /// With an enclosure for `E`, they are enclosed at every point of `x`. One that may not exist
-/// somewhere is unbounded, but for the first across a kink, which covers the slopes on both sides.
-/// Series of different orders combine to the lower one. For order `n`, a product takes time `n²` and
-/// an elementary function `n³`.
+/// somewhere is unbounded, or across a kink covers the values on both sides. Series of different
+/// orders combine to the lower one, and [`Constant::UNKNOWN`](crate::Constant::UNKNOWN) has order 0.
+/// For order `n`, a product takes time `n²` and an elementary function `n³`.
 ///
 /// ```
 /// # use qi_core::*;
@@ -45,13 +45,18 @@ impl<E: Arithmetic> Series<E> {
         Self { coefficients: vec![value], constant: true }
     }
 
+    /// Cut off after the value.
+    fn unknown(value: E) -> Self {
+        Self { coefficients: vec![value], constant: false }
+    }
+
     /// The value.
     pub fn value(&self) -> E {
         self.coefficients[0].clone()
     }
 
     /// The coefficients from the value on. A series that does not depend on the variable has only
-    /// its value.
+    /// its value, as has one of order 0; [`derivative`](Self::derivative) tells the two apart.
     pub fn coefficients(&self) -> &[E] {
         &self.coefficients
     }
@@ -116,13 +121,18 @@ impl<E: Arithmetic> Jet for Series<E> {
 
     /// With `self = x₀ + t·v`, this is `c₀ + t·v·(c₁ + t·v·(c₂ + …))`. The bracket at `cₖ` is needed to
     /// order `n − k` only, so a derivative that does not exist spoils no lower one.
-    fn compose(&self, series: &[E]) -> Self {
+    fn compose(&self, series: &[E], singularity: Option<Singularity<E>>) -> Self {
         let v = &self.coefficients[1..];
-        let coefficients = series.iter().rev().fold(Vec::new(), |inner: Vec<E>, c| {
+        let mut coefficients = series.iter().rev().fold(Vec::new(), |inner: Vec<E>, c| {
             std::iter::once(c.clone())
                 .chain((0..inner.len()).map(|k| convolution(&inner, v, k)))
                 .collect()
         });
+        if let (Some(singularity), Some(slope)) = (singularity, v.first()) {
+            for coefficient in &mut coefficients[singularity.order.max(1)..] {
+                *coefficient = singularity.cover(slope, coefficient.clone());
+            }
+        }
         Self { coefficients, constant: self.constant }
     }
 

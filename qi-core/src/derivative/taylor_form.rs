@@ -6,7 +6,7 @@
 
 use std::fmt;
 
-use super::{jet::Jet, series::Series};
+use super::series::Series;
 use crate::{
     arithmetic::{Arithmetic, Binary, Relation, Unary, Verdict},
     backend::RoundingBackend,
@@ -106,7 +106,7 @@ impl<B: RoundingBackend, const ORDER: usize> Enclosure for TaylorForm<B, ORDER> 
 
     fn bounds(&self) -> Interval<B> {
         let (over_box, plain) = (self.over_box.coefficients(), self.over_box.value().bounds());
-        if self.over_box.is_constant()
+        if over_box.len() <= ORDER
             || over_box.iter().any(|term| term.decoration() < Decoration::Dac)
         {
             return plain;
