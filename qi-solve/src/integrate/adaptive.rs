@@ -223,7 +223,9 @@ impl<'a, B: RoundingBackend> Quadrature<'a, B> {
             return self.split(piece);
         }
         let (noise, size) = self.probe(&piece.place);
-        let goal = fraction(&larger(size.mul_near(&B::unit_roundoff()), noise.clone()), 16.0);
+        // Rounded up, as the error bound is: no rule meets a goal that has underflowed to zero.
+        let goal =
+            larger(size.mul_near(&B::unit_roundoff()), noise.clone()).div_up(&B::from_f64(16.0));
         if let Some(better) = self.with_rule(&piece, &larger(goal, allowance.clone())) {
             self.keep(better);
             Ok(())

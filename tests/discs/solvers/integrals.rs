@@ -130,6 +130,19 @@ fn finer_formats_give_more_digits() {
 }
 
 #[test]
+fn an_integrand_near_underflow_still_gets_rules() {
+    fn check<B: RoundingBackend>(scale: f64) {
+        let options = IntegralOptions::default().max_evaluations(500);
+        let integral = integrate_with(|x| x.sin() * scale, B::ZERO, B::ONE, &options).unwrap();
+        let truth = (Real::exact(1.0) - Real::exact(1.0).cos()) * Real::exact(scale);
+        assert!(truth.is_in(&integral.value) && integral.complete, "{integral:?}");
+        assert!(integral.value.wid() < B::from_f64(1e-321), "{integral:?}");
+    }
+    check::<f64>(1e-310);
+    check::<DoubleDouble>(1e-300);
+}
+
+#[test]
 fn limits_and_parameters_may_be_intervals() {
     let value = integrate(|x| x.sin(), 0.0, Interval::pi()).unwrap().value;
     assert!(value.contains(2.0) && value.wid() < 1e-14, "{value}");
