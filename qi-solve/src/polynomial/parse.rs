@@ -11,12 +11,15 @@ const MAX_DEGREE: u64 = 10_000;
 const MAX_VARIABLES_IN_A_TERM: usize = 100;
 /// The most products of two terms that expanding a text may take.
 const MAX_PRODUCTS: usize = 2_000_000;
+/// A product of terms counts once for so many variables, since its time and memory grow with them.
+const VARIABLES_PER_PRODUCT: usize = 10;
 
 /// Reads and expands an expression such as `[1, 2]*x^2 - (a + 0.1)*x`.
 ///
 /// It is made of decimal numbers, intervals in square brackets, names, parentheses, `+`, `-`, `*`, and `^`
 /// with a whole number. Numbers are enclosed: `0.1` is one tenth. A text is refused if it nests over 100
-/// deep, has a term of degree over 10,000 or in over 100 variables, or takes two million products to expand.
+/// deep, has a term of degree over 10,000 or in over 100 variables, or takes two million products to expand,
+/// where a product counts once for every ten variables of its factors.
 impl<B: RoundingBackend> FromStr for Polynomial<B> {
     type Err = PolynomialError;
 
@@ -29,6 +32,11 @@ impl<B: RoundingBackend> FromStr for Polynomial<B> {
             Err(reader.expected("`+`, `-` or `*`"))
         }
     }
+}
+
+/// The most variables in a term.
+fn breadth<B: RoundingBackend>(p: &Polynomial<B>) -> usize {
+    p.terms.keys().map(|m| m.factors().len()).max().unwrap_or(0)
 }
 
 struct Reader<'a> {
@@ -56,6 +64,9 @@ impl<'a> Reader<'a> {
             let factor = self.power()?;
             self.allow_product(&product, &factor)?;
             product = product.times(&factor);
+        }
+        if breadth(&product) > MAX_VARIABLES_IN_A_TERM {
+            return Err(self.error(format!("a term has over {MAX_VARIABLES_IN_A_TERM} variables")));
         }
         Ok(product)
     }
@@ -129,13 +140,11 @@ impl<'a> Reader<'a> {
                 p.terms.keys().map(|m| m.factors().iter().map(|f| u64::from(f.power)).sum());
             degrees.max().unwrap_or(0)
         };
-        let breadth =
-            |p: &Polynomial<B>| p.terms.keys().map(|m| m.factors().len()).max().unwrap_or(0);
-        self.products = self.products.saturating_add(p.terms.len().saturating_mul(q.terms.len()));
+        let weight = (breadth(p) + breadth(q)).div_ceil(VARIABLES_PER_PRODUCT).max(1);
+        let products = p.terms.len().saturating_mul(q.terms.len()).saturating_mul(weight);
+        self.products = self.products.saturating_add(products);
         if degree(p) + degree(q) > MAX_DEGREE {
             Err(self.error(format!("the degree exceeds {MAX_DEGREE}")))
-        } else if breadth(p) + breadth(q) > MAX_VARIABLES_IN_A_TERM {
-            Err(self.error(format!("a product has over {MAX_VARIABLES_IN_A_TERM} variables")))
         } else if self.products > MAX_PRODUCTS {
             Err(self.error(format!("expanding takes over {MAX_PRODUCTS} products of terms")))
         } else {

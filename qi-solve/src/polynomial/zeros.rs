@@ -9,7 +9,8 @@ use qi_core::{Interval, RoundingBackend};
 
 use crate::line::{between, merged};
 
-/// Powers in ascending order, with their coefficients.
+/// Powers in ascending order, with their coefficients. For the search for zeros, each interval must
+/// enclose a number other than zero, although a bound may have underflowed to zero.
 #[derive(Clone, Debug)]
 pub(super) struct Sparse<B: RoundingBackend>(pub Vec<(u32, Interval<B>)>);
 
@@ -61,18 +62,17 @@ impl<B: RoundingBackend> Sparse<B> {
     /// Intervals in ascending order that contain all positive zeros; none for the zero polynomial.
     pub fn positive_zeros(&self) -> Vec<Interval<B>> {
         let mut chain = vec![self.clone()];
-        while let Some(last) = chain.last().filter(|p| p.0.len() > 1 && !p.has_one_sign()) {
+        while let Some(last) = chain.last().filter(|p| !p.has_one_sign()) {
             chain.push(last.slope());
         }
-        // What is left has no positive zero, unless it is one term whose coefficient underflowed.
-        let vanishes = chain.pop().is_some_and(|p| !p.has_one_sign());
-        let last = Vec::from_iter(vanishes.then(|| between(B::ZERO, B::INFINITY)));
-        chain.iter().rev().fold(last, |critical, p| p.zeros_given(&critical))
+        // The last has no positive zero.
+        chain.iter().rev().skip(1).fold(Vec::new(), |critical, p| p.zeros_given(&critical))
     }
 
+    /// No coefficient reaches across zero, so this is true of a single term.
     fn has_one_sign(&self) -> bool {
         let all = |test: fn(&Interval<B>) -> bool| self.0.iter().all(|term| test(&term.1));
-        all(|c| c.inf() > B::ZERO) || all(|c| c.sup() < B::ZERO)
+        all(|c| c.inf() >= B::ZERO) || all(|c| c.sup() <= B::ZERO)
     }
 
     fn zeros_given(&self, critical: &[Interval<B>]) -> Vec<Interval<B>> {

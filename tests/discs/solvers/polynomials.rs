@@ -170,8 +170,30 @@ fn roots_do_not_depend_on_the_scale() {
 }
 
 #[test]
+fn a_leading_coefficient_that_underflows_in_the_derivative_keeps_the_roots_apart() {
+    let found = roots("[4.9406564584124655e-324, 1]*x^3 + x - 2");
+    assert!(matches!(found[..], [x] if x.inf() == 1.0 && x.sup() < 2.0 + 1e-15), "{found:?}");
+    let found = roots("[4.9406564584124655e-324, 3]*x^4 - 2*x^3 + x + 1");
+    assert!(matches!(found[..], [x] if x.inf() > 0.5 && x.contains(2.0)), "{found:?}");
+}
+
+/// The product of `count` variables.
+fn broad_term(name: &str, count: usize) -> String {
+    (0..count).map(|k| format!("{name}{k}")).collect::<Vec<_>>().join("*")
+}
+
+#[test]
+fn the_limit_on_variables_counts_each_once() {
+    assert_eq!(polynomial(&format!("({})^2", broad_term("a", 100))).variables().len(), 100);
+}
+
+#[test]
 fn bad_text_is_refused_with_its_place() {
     let deep = "(".repeat(100_000);
+    // Only a million products, but of 100 variables each: three gigabytes.
+    let [p, q] = [["a", "b"], ["c", "d"]]
+        .map(|[s, t]| format!("{}*({})", broad_term(s, 49), broad_term(t, 1000).replace('*', "+")));
+    let (large, broad) = (format!("({p})*({q})"), broad_term("a", 101));
     let faults = [
         ("", "the text ends"),
         ("2x", "found `x` (at byte 1)"),
@@ -181,6 +203,8 @@ fn bad_text_is_refused_with_its_place() {
         ("x + [2, 1]", "exceeds the upper bound (at byte 5)"),
         ("x^4000000000", "degree"),
         ("(a+b+c+d+e+f+g+h)^99", "products"),
+        (&large, "products"),
+        (&broad, "over 100 variables"),
         (&deep, "nest"),
     ];
     for (text, cause) in faults {
