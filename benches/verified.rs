@@ -37,6 +37,13 @@ twice! {
         if x > 0.0 { x } else { 0.25 * x }
     }
 
+    pub(crate) fn early(x: f64) -> f64 {
+        if x > 0.0 {
+            return x;
+        }
+        0.25 * x
+    }
+
     pub(crate) fn wrap(mut x: f64) -> f64 {
         while x > 0.0 {
             x -= 0.015625;
@@ -101,7 +108,10 @@ fn main() {
     let (x, unit) = (interval("[0.7, 0.71]"), interval("[-1, 1]"));
     let (decimals, coefficients) = ([real!(0.6), real!(38.33)], [interval("[0.1, 0.2]"); 100]);
     println!("{:<22}{:>9}{:>9}{:>7}", "Interval, ns", "verified", "by hand", "ratio");
-    compare("quintic", || quintic(black_box(x)), || quintic_by_hand(black_box(x), decimals));
+    // Through pointers, so that neither is inlined into the loop that times it.
+    let verified = black_box(quintic as fn(Interval) -> Interval);
+    let by_hand = black_box(quintic_by_hand as fn(Interval, _) -> Interval);
+    compare("quintic", || verified(black_box(x)), || by_hand(black_box(x), decimals));
     compare(
         "Horner, 100 terms",
         || horner(black_box(&coefficients), black_box(x)),
@@ -109,6 +119,9 @@ fn main() {
     );
     for (name, x) in [("decided if", -x), ("undecided if", unit)] {
         compare(name, || leaky(black_box(x)), || leaky_by_hand(black_box(x)));
+    }
+    for (name, x) in [("decided return", -x), ("undecided return", unit)] {
+        compare(name, || early(black_box(x)), || leaky_by_hand(black_box(x)));
     }
     let (point, weights) =
         (Interval::exact(0.7), [real!(0.1), real!(0.7), real!(-0.3), real!(0.9)]);
@@ -125,6 +138,7 @@ fn main() {
         || plain::horner(black_box(&coefficients), x()),
     );
     compare("decided if", || leaky(x()), || plain::leaky(x()));
+    compare("decided return", || early(x()), || plain::early(x()));
     compare("while, 45 turns", || wrap(x()), || plain::wrap(x()));
     compare("sum of sines", || wave(x()), || plain::wave(x()));
 

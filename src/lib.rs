@@ -19,7 +19,7 @@ pub mod prelude {
 /// What the expansions of the macros call. No part of the public API.
 #[doc(hidden)]
 pub mod __private {
-    pub use qi_core::{Arithmetic, Binary, Constant};
+    pub use qi_core::{Arithmetic, Binary, Constant, Relation};
 
     pub use crate::verified::{Body, Condition, Real, Site, probes};
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use qi_core::{Arithmetic, Relation};
+use qi_core::{Arithmetic, Relation, Verdict};
 
 use super::{
     Body, Enclosed, Exact, Plain, Within, as_f64,
@@ -128,6 +128,22 @@ impl<E: Arithmetic> Body<E> {
     #[inline(always)]
     pub fn once<K: NeedsNoFrame>() -> Site<K> {
         Site::NEW
+    }
+
+    /// An `if` between two formulas, either of which may be evaluated at any point.
+    #[inline(always)]
+    pub fn select(
+        left: impl AnyReal<E>,
+        relation: Relation,
+        right: impl AnyReal<E>,
+        then: impl Fn() -> E,
+        otherwise: impl Fn() -> E,
+    ) -> E {
+        match left.get().compare(relation, right.get()) {
+            Verdict::Decided(true) => then(),
+            Verdict::Decided(false) => otherwise(),
+            _ => left.get().select(relation, right.get(), then(), otherwise()),
+        }
     }
 
     pub fn partial_cmp(

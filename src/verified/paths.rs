@@ -75,6 +75,27 @@ impl<E: Arithmetic> Body<E> {
         outputs.restore(end);
         result
     }
+
+    /// Calls a body that cannot run again. The choices of its callees go to the enclosing frame.
+    /// Without one, the result takes those that have a single outcome, and any other is an error.
+    #[inline(always)]
+    #[track_caller]
+    pub fn follow<T>(may_fork: bool, joiner: impl Joiner<E, T>, body: impl FnOnce() -> T) -> T {
+        if !may_fork || is_f64::<E>() || record::has_frame() {
+            return body();
+        }
+        let (result, recorded) = record::run(body);
+        let record = if recorded { record::take() } else { Record::default() };
+        if record.lost || !record.forks.is_empty() {
+            undecided()
+        }
+        let mut value = result.unwrap_or_else(|panic| panic::resume_unwind(panic));
+        for (comparison, outcome) in &record.marginal {
+            let Ok(comparison) = downcast::<E>(comparison) else { undecided() };
+            value = joiner.map(value, |x| comparison.select(*outcome, x.clone(), x));
+        }
+        value
+    }
 }
 
 struct Run<T> {
@@ -295,6 +316,6 @@ fn undecided() -> ! {
     panic!(
         "an integer, `bool`, variant or length in the result of this `#[verified]` function depends \
          on a comparison that the input does not decide; narrow the input, or call the function \
-         from a `#[verified]` function that returns only reals"
+         from a `#[verified]` function that returns only reals and can be run twice"
     )
 }

@@ -110,6 +110,34 @@ fn connectives_follow_only_possible_outcomes() {
     }
 }
 
+/// It could not be run twice, and need not be.
+#[verified]
+fn relations(mut next: impl FnMut() -> f64) -> [f64; 6] {
+    [
+        if next() < 0.0 { 1.0 } else { 0.0 },
+        if next() <= 0.0 { 1.0 } else { 0.0 },
+        if next() > 0.0 { 1.0 } else { 0.0 },
+        if next() >= 0.0 { 1.0 } else { 0.0 },
+        if next() == 0.0 { 1.0 } else { 0.0 },
+        if next() != 0.0 { 1.0 } else { 0.0 },
+    ]
+}
+
+#[test]
+fn a_choice_between_formulas_follows_each_relation() {
+    for x in [-1.0, 0.0, 1.0, f64::NAN] {
+        let truth = [x < 0.0, x <= 0.0, x > 0.0, x >= 0.0, x == 0.0, x != 0.0].map(f64::from);
+        assert_eq!(relations(|| x), truth);
+        assert!(
+            x.is_nan() || relations(|| Interval::<f64>::exact(x)) == truth.map(Interval::exact)
+        );
+    }
+    let expected = ["[0]", "[0, 1]", "[0, 1]", "[1]", "[0, 1]", "[0, 1]"];
+    assert_eq!(relations(|| interval("[0, 1]")), expected.map(interval));
+    let partly_defined = relations(|| decorated("[-1, 1]").sqrt() + 1.0);
+    assert!(partly_defined.iter().all(|y| y.decoration() == Decoration::Trv));
+}
+
 #[verified]
 fn is_small(x: f64) -> bool {
     x.sqrt() < 10.0
@@ -125,6 +153,34 @@ fn a_condition_that_may_be_undefined_marks_the_result() {
     let y = constant_where_defined(decorated("[-1, 1]"));
     assert_eq!((y.bounds(), y.decoration()), (interval("[1, 1]"), Decoration::Trv));
     assert_eq!(constant_where_defined(decorated("[1, 2]")).decoration(), Decoration::Com);
+}
+
+#[derive(Clone, Copy)]
+struct Gain(f64);
+
+#[verified]
+fn with_own_type(gain: Gain, x: f64) -> f64 {
+    if is_small(x) { gain.0 } else { 2.0 }
+}
+
+#[verified]
+fn run_once(mut next: impl FnMut() -> f64) -> f64 {
+    if is_small(next()) { 1.0 } else { 2.0 }
+}
+
+#[test]
+fn the_choice_of_a_callee_is_kept_whatever_the_caller_takes() {
+    assert_eq!(with_own_type(Gain(1.0), interval("[0, 1000]")), interval("[1, 2]"));
+    for (x, decoration) in [("[-1, 1]", Decoration::Trv), ("[1, 2]", Decoration::Com)] {
+        assert_eq!(with_own_type(Gain(1.0), decorated(x)).decoration(), decoration);
+        assert_eq!(run_once(|| decorated(x)).decoration(), decoration);
+    }
+}
+
+#[test]
+#[should_panic(expected = "can be run twice")]
+fn a_function_that_runs_once_never_guesses() {
+    run_once(|| interval("[0, 1000]"));
 }
 
 #[test]

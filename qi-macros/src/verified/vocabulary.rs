@@ -20,6 +20,11 @@ pub fn real_arity(name: &Ident) -> Option<usize> {
     by_arity.iter().position(|names| is_among(name, names))
 }
 
+/// Whether such a method gives one real number.
+pub fn gives_real(name: &Ident) -> bool {
+    !is_among(name, "sin_cos is_sign_negative is_sign_positive total_cmp partial_cmp")
+}
+
 /// Whether integers have this method of `f64` too.
 pub fn is_shared_with_integers(name: &Ident) -> bool {
     is_among(name, "abs signum min max clamp midpoint div_euclid rem_euclid")

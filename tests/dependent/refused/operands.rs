@@ -22,7 +22,7 @@ fn cast(x: &[f64]) -> usize {
 
 #[verified]
 fn cannot_run_twice(mut next: impl FnMut() -> f64) -> f64 {
-    if next() < 0.0 { 0.0 } else { 1.0 }
+    if next() < 0.0 { next() } else { 1.0 }
 }
 
 #[verified]

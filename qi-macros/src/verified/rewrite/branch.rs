@@ -21,6 +21,9 @@ use crate::verified::{
 impl Rewriter<'_> {
     pub(super) fn branch(&mut self, branch: &ExprIf) -> Value {
         let ExprIf { if_token, cond, then_branch, else_branch, .. } = branch;
+        if let Some(selection) = self.selection(branch) {
+            return selection;
+        }
         if let Some(assignment) = self.conditional_assignment(branch) {
             return self.value(&assignment);
         }

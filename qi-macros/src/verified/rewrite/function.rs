@@ -51,18 +51,29 @@ pub(super) fn within(function: &ItemFn, library: &Path, scope: &Scope) -> TokenS
         detached: false,
         may_fork: false,
         compares: false,
+        clones_shared: false,
     };
     if repeatable {
         let mut rewriter = rewriter(true);
         let framed = rewriter.framed(function, &passings);
-        // A shared value cannot be moved. That price is paid only for a comparison.
+        // A shared value has to be cloned where plain Rust moves it. That price is paid only by a
+        // function that compares or branches.
         let shares = has(|passing| matches!(passing, Passing::Shared))
             || signature.receiver().is_some_and(|receiver| receiver.reference.is_none());
-        if rewriter.compares || !shares && (rewriter.may_fork || !rewriter.sites.is_empty()) {
+        let branches = ["if", "match", "while"].iter().any(|word| mentions(&function.block, word));
+        let may_fork = rewriter.may_fork || !rewriter.sites.is_empty();
+        if rewriter.compares || may_fork && (!shares || branches || !rewriter.clones_shared) {
             return framed;
         }
     }
     rewriter(false).direct(function)
+}
+
+fn result_of(signature: &Signature) -> TokenStream {
+    match &signature.output {
+        ReturnType::Type(_, ty) => ty.to_token_stream(),
+        ReturnType::Default => quote!(()),
+    }
 }
 
 fn parameters(signature: &Signature) -> impl Iterator<Item = &PatType> {
@@ -103,7 +114,18 @@ impl Rewriter<'_> {
             *parameter.pat = self.parameter(original, function, &mut prologue);
         }
         let block = self.block(&function.block);
-        self.assemble(function, &signature, &quote!(#(#prologue)* #block))
+        let (mut code, result) = (quote!(#(#prologue)* #block), result_of(&signature));
+        let is_opaque = mentions(&result, "impl") || result.to_string().contains('&');
+        if !is_opaque && (self.may_fork || !self.sites.is_empty()) {
+            let (span, may_fork, sites) = (signature.ident.span(), self.may_fork, &self.sites);
+            let body = body(span);
+            code = code!(span=> #body::follow(
+                #may_fork #(|| #sites.may_fork())*,
+                (&&&#body::inferred::<#result>()).joiner(),
+                || -> #result { #code },
+            ));
+        }
+        self.assemble(function, &signature, &code)
     }
 
     /// A function whose body is a closure, for `Body::explore` to call.
@@ -145,10 +167,7 @@ impl Rewriter<'_> {
         }
         self.scope.depth.closures = 1;
         let (block, body) = (self.block(&function.block), body(span));
-        let result = match &signature.output {
-            ReturnType::Type(_, ty) => ty.to_token_stream(),
-            ReturnType::Default => quote!(()),
-        };
+        let result = result_of(&signature);
         let (may_fork, sites) = (self.may_fork, &self.sites);
         let frame = code!(span=> #body::explore(
             #may_fork #(|| #sites.may_fork())*,

@@ -23,6 +23,7 @@ mod operator;
 mod parameter;
 mod pattern;
 mod place;
+mod select;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -86,6 +87,8 @@ struct Rewriter<'a> {
     /// Whether something may fork that has no site.
     may_fork: bool,
     compares: bool,
+    /// Whether a parameter that all runs share, or a part of one, is read by value.
+    clones_shared: bool,
 }
 
 impl Rewriter<'_> {

@@ -7,7 +7,7 @@ use syn::{Expr, ExprPath, ExprReference, spanned::Spanned, visit_mut::VisitMut};
 use super::{Rewriter, Value, probe};
 use crate::verified::{
     scope::Variable,
-    syntax::{bare, is_capitalized, last_name, name_of},
+    syntax::{bare, is_capitalized, last_name, name_of, root_of},
     types::{Generalize, Kind, member_of_f64},
 };
 
@@ -104,7 +104,11 @@ impl Rewriter<'_> {
             Kind::Real if is_spare => return place,
             Kind::Real => code!(span=> <__E as ::core::clone::Clone>::clone(&#place)),
             _ if self.may_move(expression) => duplicate_or_move(&place.tokens, span),
-            _ => duplicate_or_clone(&code!(span=> &#place), span),
+            _ => {
+                let root = root_of(expression).and_then(|root| self.scope.get(root));
+                self.clones_shared |= root.is_some_and(|root| root.depth.closures == 0);
+                duplicate_or_clone(&code!(span=> &#place), span)
+            }
         };
         Value::new(tokens, place.kind)
     }
