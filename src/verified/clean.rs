@@ -37,7 +37,7 @@ impl_clean! {
     [E: Arithmetic] Enclosed: E;
     [E, T: Scalar] Plain: T;
     [E] (): ();
-    [E] Within<Plain>: str, String, cmp::Ordering;
+    [E] Within<Plain>: str, String, cmp::Ordering, dyn Error, dyn Error + Send + Sync;
     [E, M, T: Iterator<Item: Clean<E, M>>] Iterated<M>: T;
     [E, M, T: Clean<E, M>, const N: usize] [M; 1]: [T; N];
     [E, M, T: Clean<E, M>] [M; 1]: [T];

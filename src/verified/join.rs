@@ -119,6 +119,7 @@ macro_rules! impl_lists {
 
 impl_lists! {
     [] Vec<T>, Lengths, list => list, None;
+    [] Box<[T]>, Lengths, list => list, None;
     [] Elements<T>, Nothing, list => list.0, None;
     [const N: usize] [T; N], Nothing, list => list,
         T::unknown().map(|_| array::from_fn(|_| T::unknown().expect("it gave one just now")));

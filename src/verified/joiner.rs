@@ -5,7 +5,7 @@ use std::{marker::PhantomData, mem};
 use qi_core::Arithmetic;
 
 use super::{
-    Probe,
+    Probe, for_tuples,
     join::{Discrete, Join},
 };
 
@@ -45,9 +45,9 @@ pub struct ByJoin<M>(PhantomData<M>);
 /// Joins nothing.
 #[derive(Clone, Copy)]
 pub struct Opaque;
-/// Joins a pair.
+/// Joins equal values of a type that is `Copy`, and so holds no enclosure.
 #[derive(Clone, Copy)]
-pub struct Both<A, B>(pub A, pub B);
+pub struct ByEquality;
 
 impl<M> ByJoin<M> {
     pub(super) const NEW: Self = Self(PhantomData);
@@ -95,29 +95,58 @@ impl<E, T> Joiner<E, T> for Opaque {
     }
 }
 
-impl<E, S, T, A: Joiner<E, S>, B: Joiner<E, T>> Joiner<E, (S, T)> for Both<A, B> {
+impl<E, T: PartialEq> Joiner<E, T> for ByEquality {
     fn discrete(self) -> Discrete {
-        self.0.discrete().max(self.1.discrete())
+        Discrete::Values
     }
 
-    fn agrees(self, a: &(S, T), b: &(S, T)) -> bool {
-        self.0.agrees(&a.0, &b.0) && self.1.agrees(&a.1, &b.1)
+    fn agrees(self, a: &T, b: &T) -> bool {
+        a == b
     }
 
-    fn for_each_real(self, value: &mut (S, T), visit: &mut dyn FnMut(&mut E)) {
-        self.0.for_each_real(&mut value.0, visit);
-        self.1.for_each_real(&mut value.1, visit);
-    }
+    fn for_each_real(self, _: &mut T, _: &mut dyn FnMut(&mut E)) {}
 
-    fn unknown(self) -> Option<(S, T)> {
-        self.0.unknown().zip(self.1.unknown())
+    fn unknown(self) -> Option<T> {
+        None
     }
 }
+
+/// A tuple of joiners joins a tuple, field by field.
+macro_rules! impl_tuple {
+    ($($T:ident $J:ident $i:tt)*) => {
+        impl<E, $($T, $J: Joiner<E, $T>),*> Joiner<E, ($($T,)*)> for ($($J,)*) {
+            fn discrete(self) -> Discrete {
+                Discrete::Nothing$(.max(self.$i.discrete()))*
+            }
+
+            fn agrees(self, a: &($($T,)*), b: &($($T,)*)) -> bool {
+                $(self.$i.agrees(&a.$i, &b.$i))&&*
+            }
+
+            fn for_each_real(self, value: &mut ($($T,)*), visit: &mut dyn FnMut(&mut E)) {
+                $(self.$i.for_each_real(&mut value.$i, visit);)*
+            }
+
+            fn unknown(self) -> Option<($($T,)*)> {
+                Some(($(self.$i.unknown()?,)*))
+            }
+        }
+    };
+}
+
+for_tuples!(impl_tuple);
 
 pub trait IsJoined<M> {
     #[inline(always)]
     fn joiner(&self) -> ByJoin<M> {
         ByJoin::NEW
+    }
+}
+
+pub trait IsEquatable {
+    #[inline(always)]
+    fn joiner(&self) -> ByEquality {
+        ByEquality
     }
 }
 
@@ -128,5 +157,6 @@ pub trait IsOpaque {
     }
 }
 
-impl<E, T: Join<E, M>, M> IsJoined<M> for &Probe<E, T> {}
+impl<E, T: Join<E, M>, M> IsJoined<M> for &&Probe<E, T> {}
+impl<E, T: Copy + PartialEq> IsEquatable for &Probe<E, T> {}
 impl<E, T> IsOpaque for Probe<E, T> {}

@@ -36,7 +36,7 @@ pub use site::Site;
 /// The traits of the probes, without their names.
 pub mod probes {
     pub use super::{
-        joiner::{IsJoined as _, IsOpaque as _},
+        joiner::{IsEquatable as _, IsJoined as _, IsOpaque as _},
         leak::{
             IsDoubles as _, IsOtherData as _, IsShared as _, IsUnrounded as _, IsUnshared as _,
         },

@@ -4,7 +4,7 @@
 //! one path, and the run of that path encloses the value there. So `select` at each fork gives an
 //! enclosure for all points.
 
-use std::{any::Any, panic, rc::Rc, thread};
+use std::{any::Any, iter, panic, rc::Rc, thread};
 
 use qi_core::{Arithmetic, Constant};
 
@@ -13,7 +13,7 @@ use super::{
     condition::Comparison,
     is_f64,
     join::{Discrete, Join, Output},
-    joiner::{Both, ByJoin, Joiner},
+    joiner::{ByJoin, Joiner},
     record::{self, Exhausted, Record, Undefined},
 };
 
@@ -37,6 +37,12 @@ impl<E: Arithmetic> Body<E> {
         if !is_f64::<E>() && record::in_doubt() {
             record::tick();
         }
+    }
+
+    /// An iterator that may never end, each item of which counts as a turn of a loop.
+    #[inline(always)]
+    pub fn metered<I: Iterator>(items: I) -> iter::Inspect<I, impl FnMut(&I::Item) + Copy> {
+        items.inspect(|_| Self::tick())
     }
 
     /// Calls `body` on the by-value parameters and the `&mut` parameters, for every path.
@@ -71,7 +77,7 @@ impl<E: Arithmetic> Body<E> {
             let (result, _) = record::run(|| body(inputs.clone(), &mut outputs));
             result.map(|result| (result, outputs.save()))
         };
-        let (result, end) = explore(first, Both(joiner, ByJoin::NEW), &mut again, &unknown);
+        let (result, end) = explore(first, (joiner, ByJoin::NEW), &mut again, &unknown);
         outputs.restore(end);
         result
     }
@@ -124,7 +130,7 @@ struct Explorer<'a, E, T, J> {
     again: &'a mut dyn FnMut() -> thread::Result<T>,
     serial: bool,
     paths: usize,
-    /// The comparisons that a discrete part of the result depends on.
+    /// The comparisons that a discrete part of the result, or its existence, depends on.
     noted: Vec<Comparison<E>>,
     /// The result of some path, kept when the exploration is lost, and whether all results so far
     /// agree with it.
@@ -222,7 +228,12 @@ impl<E: Arithmetic, T, J: Joiner<E, T>> Explorer<'_, E, T, J> {
     /// Passes a value through a comparison of which only one outcome has a value. If `partial`,
     /// the other may occur, and the function is undefined there.
     fn depend(&mut self, value: T, comparison: &Comparison<E>, outcome: bool, partial: bool) -> T {
-        self.note(|| if partial { comparison.where_holds(outcome) } else { comparison.clone() });
+        if partial {
+            // The caller is undefined there too, even if it uses no real of the result.
+            self.noted.push(comparison.where_holds(outcome));
+        } else {
+            self.note(|| comparison.clone());
+        }
         self.joiner.map(value, |x| {
             let other = if partial { E::exact(f64::NAN) } else { x.clone() };
             comparison.select(outcome, x, other)

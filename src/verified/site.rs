@@ -16,6 +16,20 @@ pub struct Strict;
 /// enclosure covers. Such a function hands the choice to its caller.
 pub trait Marker {
     const MAY_FORK: bool;
+    const IS_UNIT: bool = false;
+}
+
+impl Marker for () {
+    const MAY_FORK: bool = false;
+    const IS_UNIT: bool = true;
+}
+
+/// Marks the result of a call that is lent nothing to write to. If that result is `()`, the call is
+/// there for its assertions, and has no real in which to record them.
+pub struct Sole<M>(PhantomData<M>);
+
+impl<M: Marker> Marker for Sole<M> {
+    const MAY_FORK: bool = M::MAY_FORK || M::IS_UNIT;
 }
 
 macro_rules! impl_marker {
@@ -30,7 +44,7 @@ macro_rules! impl_marker {
 }
 
 impl_marker!(
-    [] Enclosed => false, [] () => false, [] Trusted => false, [M: Marker] [M; 1] => M::MAY_FORK,
+    [] Enclosed => false, [] Trusted => false, [M: Marker] [M; 1] => M::MAY_FORK,
     [] Plain => true, [] Strict => true, [M] Within<M> => true, [M] Iterated<M> => true
 );
 for_tuples!(impl_marker);
@@ -56,6 +70,11 @@ impl<M> Site<M> {
         M: Marker,
     {
         M::MAY_FORK
+    }
+
+    #[inline(always)]
+    pub fn of_sole_result(_: Site<Sole<M>>) -> Self {
+        Self::NEW
     }
 
     #[inline(always)]

@@ -227,7 +227,40 @@ pub trait IsOtherItem<T> {
 impl<E: Arithmetic> IsDouble<E> for &Probe<E, f64> {}
 impl<E, T> IsOtherItem<T> for Probe<E, T> {}
 
+/// An item that `extend` stores as a `T`. Plain Rust copies an `f64` out of a reference.
+pub trait Stored<E, T, M> {
+    fn stored(self) -> T;
+}
+
+impl<E, T> Stored<E, T, Plain> for T {
+    #[inline(always)]
+    fn stored(self) -> T {
+        self
+    }
+}
+
+impl<E: Arithmetic> Stored<E, E, Enclosed> for &E {
+    #[inline(always)]
+    fn stored(self) -> E {
+        self.clone()
+    }
+}
+
+impl<E: Arithmetic> Stored<E, E, Exact> for &f64 {
+    #[inline(always)]
+    fn stored(self) -> E {
+        E::exact(*self)
+    }
+}
+
 impl<E> Body<E> {
+    #[inline(always)]
+    pub fn owned_items<I: IntoIterator<Item: Stored<E, T, M>>, T, M>(
+        items: I,
+    ) -> impl Iterator<Item = T> {
+        items.into_iter().map(Stored::stored)
+    }
+
     /// `[x; N]`.
     #[inline(always)]
     pub fn repeat<T: Clone, const N: usize>(x: T) -> [T; N] {

@@ -25,6 +25,7 @@ mod harness;
 mod branches;
 mod constants;
 mod cost;
+mod effects;
 mod language;
 mod programs;
 mod realistic;

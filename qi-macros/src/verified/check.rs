@@ -2,13 +2,14 @@
 
 use quote::ToTokens;
 use syn::{
-    Error, Expr, ExprCast, FnArg, Item, ItemFn, Lit, Macro, Pat, Result, Signature, Type, TypePath,
+    Attribute, Error, Expr, ExprCast, FnArg, Item, ItemFn, Lit, Macro, Pat, Result, Signature,
+    Type, TypePath,
     visit::{self, Visit},
 };
 
 use super::{
     macros::Call,
-    syntax::{is_plain, last_name, mentions},
+    syntax::{attributes_of, is_named, is_plain, last_name, mentions},
     types::{self, Kind},
     vocabulary,
 };
@@ -95,6 +96,16 @@ impl Checker {
         }
     }
 
+    /// The rewriting keeps the attributes of statements and of match arms, and no others.
+    fn unconditional(&mut self, attributes: impl IntoIterator<Item = Attribute>) {
+        for attribute in attributes.into_iter().filter(|it| is_named(it.path(), "cfg")) {
+            self.refuse(
+                attribute,
+                "`#[verified]` follows `#[cfg]` on a statement or a match arm only; move it there",
+            );
+        }
+    }
+
     fn format_method(&mut self, name: &syn::Ident) {
         let message = match name.to_string().as_str() {
             "is_nan" | "is_finite" if self.in_assertion => return,
@@ -113,6 +124,18 @@ impl Checker {
 
 impl<'ast> Visit<'ast> for Checker {
     fn visit_expr(&mut self, expression: &'ast Expr) {
+        match expression {
+            Expr::Array(syn::ExprArray { elems: list, .. })
+            | Expr::Tuple(syn::ExprTuple { elems: list, .. })
+            | Expr::Call(syn::ExprCall { args: list, .. })
+            | Expr::MethodCall(syn::ExprMethodCall { args: list, .. }) => {
+                self.unconditional(list.iter().flat_map(attributes_of));
+            }
+            Expr::Struct(value) => {
+                self.unconditional(value.fields.iter().flat_map(|field| field.attrs.clone()));
+            }
+            _ => {}
+        }
         match expression {
             Expr::Async(syn::ExprAsync { async_token: word, .. })
             | Expr::Closure(syn::ExprClosure { asyncness: Some(word), .. }) => {
@@ -192,7 +215,7 @@ impl<'ast> Visit<'ast> for Checker {
         }
     }
 
-    fn visit_attribute(&mut self, _: &'ast syn::Attribute) {}
+    fn visit_attribute(&mut self, _: &'ast Attribute) {}
 
     fn visit_item(&mut self, item: &'ast Item) {
         match item {

@@ -21,6 +21,8 @@ pub struct Variable {
     pub exclusive: bool,
     /// Whether it is a `&mut` for certain, which Rust reborrows as each use needs it.
     pub lent: bool,
+    /// Whether it is a `move` closure over numbers, which plain Rust would copy.
+    pub cloned: bool,
     /// Whether it is a `const` of the body, which has become a function of the arithmetic.
     pub constant: bool,
     /// The local variable that holds such a constant, for the code outside of closures.
@@ -38,6 +40,7 @@ impl Variable {
             mutable: false,
             exclusive: false,
             lent: false,
+            cloned: false,
             constant: false,
             copy: None,
             spare_at: None,

@@ -2,7 +2,7 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{Attribute, Expr, Ident, Path, UnOp};
+use syn::{Attribute, Expr, Ident, Path, UnOp, parse::Parser};
 
 /// The expression without parentheses around it.
 pub fn bare(expression: &Expr) -> &Expr {
@@ -84,6 +84,15 @@ pub fn count(tokens: &impl ToTokens, word: &str) -> usize {
 
 pub fn mentions(tokens: &impl ToTokens, word: &str) -> bool {
     count(tokens, word) > 0
+}
+
+/// The attributes that stand before an expression or an item.
+pub fn attributes_of(code: &impl ToTokens) -> Vec<Attribute> {
+    let leading = |input: syn::parse::ParseStream| {
+        let attributes = Attribute::parse_outer(input)?;
+        input.parse::<TokenStream>().map(|_| attributes)
+    };
+    leading.parse2(code.to_token_stream()).unwrap_or_default()
 }
 
 pub fn is_plain(attribute: &Attribute) -> bool {

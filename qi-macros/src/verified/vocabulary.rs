@@ -117,3 +117,10 @@ pub fn is_standard_constructor(path: &Path) -> bool {
     names.next().is_some_and(|name| is_among(name, "new with_capacity"))
         && names.next().is_some_and(|owner| is_among(owner, "Vec VecDeque Box HashMap BTreeMap"))
 }
+
+/// Whether this is a function such as `iter::successors`, whose iterator may never end.
+pub fn is_generator(path: &Path) -> bool {
+    let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
+    names.next().is_some_and(|name| is_among(name, "successors from_fn repeat repeat_with"))
+        && names.next().is_some_and(|owner| owner == "iter")
+}

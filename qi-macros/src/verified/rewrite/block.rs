@@ -3,16 +3,17 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{
-    Attribute, Block, Expr, ExprForLoop, ExprLoop, ExprMethodCall, ExprWhile, Ident, Item, Local,
-    Pat, Stmt, Type, parse::Parser, parse_quote,
+    Block, Expr, ExprForLoop, ExprLoop, ExprMethodCall, ExprWhile, Ident, Item, Local, Pat, Stmt,
+    Type, parse_quote,
 };
 
-use super::{Rewriter, Value, function, pattern::Source};
+use super::{Rewriter, Value, function, pattern::Source, place::start_of};
 use crate::verified::{
     check::has_reals,
     scope::Variable,
-    syntax::{bare, is_named, mentions},
+    syntax::{attributes_of, bare, is_named, mentions},
     types::{Kind, bare_type},
+    vocabulary,
 };
 
 /// The name, type and value of a `const` or `static` that holds reals. A reference to a table is
@@ -37,13 +38,10 @@ fn real_constant(item: &Item) -> Option<(&Ident, Type, &Expr)> {
     })
 }
 
-/// The attributes that stand before an expression.
-fn attributes_of(expression: &Expr) -> Vec<Attribute> {
-    let leading = |input: syn::parse::ParseStream| {
-        let attributes = Attribute::parse_outer(input)?;
-        input.parse::<TokenStream>().map(|_| attributes)
-    };
-    leading.parse2(expression.to_token_stream()).unwrap_or_default()
+fn is_comparison(expression: &Expr) -> bool {
+    use syn::BinOp::*;
+    matches!(bare(expression), Expr::Binary(binary)
+        if matches!(binary.op, Lt(_) | Le(_) | Gt(_) | Ge(_) | Eq(_) | Ne(_) | And(_) | Or(_)))
 }
 
 impl Rewriter<'_> {
@@ -125,6 +123,7 @@ impl Rewriter<'_> {
             }
             _ => &*init.expr,
         };
+        let cloned = matches!((pat, bare(value)), (Pat::Ident(_), Expr::Closure(closure)) if self.is_copied(closure));
         let (value, source) = self.scrutinee(value, [pat]);
         let otherwise = init.diverge.as_ref().map(|(word, block)| {
             let block = self.value(block);
@@ -133,6 +132,9 @@ impl Rewriter<'_> {
         let value = if otherwise.is_some() { quote!((#value)) } else { value.tokens };
         let source = Source { refutable: otherwise.is_some(), ..source };
         let (pattern, equals) = (self.pattern(pat, &source, &mut prologue), init.eq_token);
+        if cloned && let Some(variable) = self.scope.variables.last_mut() {
+            variable.cloned = true;
+        }
         quote!(#(#attrs)* #let_token #pattern #equals #value #otherwise #semi_token #(#prologue)*)
     }
 
@@ -141,25 +143,64 @@ impl Rewriter<'_> {
         let mut nested: syn::ItemFn = match (item, real_constant(item)) {
             (_, Some((name, ty, value))) => {
                 let tokens = code!(Span::call_site()=> #[allow(non_snake_case)] #[inline] fn);
-                parse_quote!(#tokens #name() -> #ty { #value })
+                let attributes = attributes_of(item);
+                parse_quote!(#(#attributes)* #tokens #name() -> #ty { #value })
             }
             (Item::Fn(nested), _) if has_reals(&nested.sig) => nested.clone(),
+            (
+                Item::Const(syn::ItemConst { expr, .. })
+                | Item::Static(syn::ItemStatic { expr, .. }),
+                _,
+            ) => {
+                let (attributes, check) = (attributes_of(item), self.free_of_reals(expr));
+                let conditions = attributes.iter().filter(|it| is_named(it.path(), "cfg"));
+                let check = check.map(|check| quote!(#(#conditions)* #check));
+                return quote!(#item #check);
+            }
             _ => return item.to_token_stream(),
         };
         nested.attrs.retain(|attribute| !is_named(attribute.path(), "verified"));
         function::within(&nested, self.library, &self.scope.constants())
     }
 
+    /// For code that the compiler evaluates: a statement that does nothing, and compiles only if
+    /// that code neither casts nor compares a real. Outer constants may be reals, for all the syntax
+    /// says.
+    pub(super) fn free_of_reals(&self, code: &Expr) -> Option<TokenStream> {
+        let compares = matches!(bare(code), Expr::If(_)) || is_comparison(code);
+        (compares || mentions(code, "as")).then(|| {
+            let (scope, sites) = (self.scope.clone(), Vec::new());
+            let value =
+                Rewriter { scope, sites, repeatable: false, detached: true, ..*self }.value(code);
+            code!(Span::call_site()=> { if false { let _ = #value; } };)
+        })
+    }
+
+    /// What a loop or a method runs through. If that may be endless, it counts against the budget.
+    pub(super) fn items(&mut self, source: &Expr) -> Value {
+        let is_endless = match bare(source) {
+            Expr::Range(range) => range.end.is_none(),
+            Expr::MethodCall(call) => call.method == "cycle",
+            Expr::Call(call) => {
+                matches!(bare(&call.func), Expr::Path(it) if vocabulary::is_generator(&it.path))
+            }
+            _ => false,
+        };
+        let items = self.value(source);
+        match is_endless {
+            true => Value::unknown(code!(start_of(source)=> __qi::Body::<__E>::metered(#items))),
+            false => items,
+        }
+    }
+
     pub(super) fn for_loop(&mut self, each: &ExprForLoop) -> Value {
         let ExprForLoop { label, for_token, pat, in_token, expr, body, .. } = each;
-        let (items, exclusive) = (self.value(expr), self.seems_exclusive(expr));
-        let (kind, is_endless) = match bare(expr) {
-            Expr::Range(range) => (Kind::Discrete, range.end.is_none()),
-            _ => (Kind::Unknown, false),
-        };
+        let (items, exclusive) = (self.items(expr), self.seems_exclusive(expr));
+        let kind =
+            if matches!(bare(expr), Expr::Range(_)) { Kind::Discrete } else { Kind::Unknown };
         self.scoped(|this| {
             this.scope.depth.loops += 1;
-            let mut prologue = Vec::from_iter(is_endless.then(|| tick(for_token.span)));
+            let mut prologue = Vec::new();
             let source = Source { kind, exclusive, ..Source::default() };
             let (pattern, body) = (this.pattern(pat, &source, &mut prologue), this.block(body));
             Value::unknown(

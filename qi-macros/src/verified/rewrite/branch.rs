@@ -14,7 +14,7 @@ use super::{
 use crate::verified::{
     effects,
     scope::Variable,
-    syntax::{bare, base_of, is_same_place},
+    syntax::{bare, base_of, is_capitalized, is_same_place, last_name, name_of},
     types::Kind,
 };
 
@@ -38,7 +38,9 @@ impl Rewriter<'_> {
                 else_branch.as_ref().map_or(parse_quote!({}), |(_, arm)| (**arm).clone());
             let arms = [parse_quote!(#then_branch), otherwise];
             match (self.test(cond), effects::assigned(&arms, &self.scope)) {
-                (Test::Open(condition), Some(assigned)) if !arms.iter().any(gives_reference) => {
+                (Test::Open(condition), Some(assigned))
+                    if !arms.iter().any(|arm| self.needs_native_if(arm)) =>
+                {
                     return self.joined(&condition, &arms, &assigned, if_token.span);
                 }
                 (test, _) => (test.decided(), self.block(then_branch)),
@@ -140,15 +142,23 @@ impl Rewriter<'_> {
         let word = choice.match_token;
         Value::new(quote!(#word (#value) { #(#arms)* }), kind)
     }
-}
 
-/// Whether an arm ends in a borrow, perhaps of a temporary that a closure could not return.
-fn gives_reference(arm: &Expr) -> bool {
-    match bare(arm) {
-        Expr::Block(arm) => matches!(
-            arm.block.stmts.last(),
-            Some(Stmt::Expr(last, None)) if matches!(bare(last), Expr::Reference(_) | Expr::Closure(_))
-        ),
-        _ => false,
+    /// Whether an arm ends in what a closure could not return in its place: a borrow, perhaps of a
+    /// temporary, or a function, whose type only the `if` makes one with that of the other arm.
+    fn needs_native_if(&self, arm: &Expr) -> bool {
+        match bare(arm) {
+            Expr::Block(arm) => match &arm.block.stmts[..] {
+                [Stmt::Expr(only, None)] => self.needs_native_if(only),
+                // After other statements, a name may be a variable that they declare.
+                [.., Stmt::Expr(last, None)] => {
+                    name_of(last).is_none() && self.needs_native_if(last)
+                }
+                _ => false,
+            },
+            Expr::Path(path) => {
+                self.variable(arm).is_none() && !is_capitalized(last_name(&path.path))
+            }
+            other => matches!(other, Expr::Reference(_) | Expr::Closure(_)),
+        }
     }
 }

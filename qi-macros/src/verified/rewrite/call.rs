@@ -18,12 +18,13 @@ use crate::verified::{
 impl Rewriter<'_> {
     pub(super) fn call(&mut self, call: &ExprCall) -> Value {
         let span = start_of(&call.func);
+        let writes = call.args.iter().any(|argument| self.seems_exclusive(argument));
         let path = match bare(&call.func) {
             Expr::Path(path) if self.variable(&call.func).is_none() => path,
             function => {
                 let (function, arguments) = (self.place(function), self.arguments(&call.args));
                 let result = self.writing(code!(span=> (#function)(#(#arguments),*)), &call.args);
-                return self.admitted(&result, &arguments, span);
+                return self.admitted(&result, &arguments, writes, span);
             }
         };
         if member_of_f64(path).is_some() {
@@ -56,7 +57,7 @@ impl Rewriter<'_> {
         }
         let function = item_path(&self.with_arithmetic(path));
         let result = self.writing(code!(span=> #function(#(#arguments),*)), &call.args);
-        self.admitted(&inferred(&result, span), &arguments, span)
+        self.admitted(&inferred(&result, span), &arguments, writes, span)
     }
 
     /// The call, which compiles only if it is lent no bare double to write to. That is asked after
@@ -130,13 +131,16 @@ impl Rewriter<'_> {
         &mut self,
         call: &TokenStream,
         arguments: &[Value],
+        writes: bool,
         span: Span,
     ) -> Value {
         let gate = match arguments.iter().any(|argument| argument.kind.has_reals()) {
             true => code!(span=> gate_of_generic),
             false => code!(span=> gate),
         };
-        Value::unknown(gated(call, &gate, &self.site(span), span))
+        let site = self.site(span);
+        let site = if writes { site } else { code!(span=> __qi::Site::of_sole_result(#site)) };
+        Value::unknown(gated(call, &gate, &site, span))
     }
 
     pub(super) fn arguments<'e>(

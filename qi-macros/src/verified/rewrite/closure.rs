@@ -63,6 +63,12 @@ impl Rewriter<'_> {
         Value::unknown(if copies.is_empty() { tokens } else { quote!({ #(#copies)* #tokens }) })
     }
 
+    /// Whether plain Rust could copy the closure, which the enclosures in it would prevent.
+    pub(super) fn is_copied(&self, closure: &ExprClosure) -> bool {
+        let is_number = |x: &Variable| x.cloned || x.kind.is_known() && !x.exclusive;
+        closure.capture.is_some() && self.captured_by(closure).iter().all(is_number)
+    }
+
     fn captured_by(&self, closure: &ExprClosure) -> Vec<Variable> {
         let is_captured = |variable: &&Variable| {
             let name = variable.name.to_string();

@@ -122,7 +122,10 @@ impl Rewriter<'_> {
             return None;
         };
         let (span, x) = (call.method.span(), &x.expr);
-        if call.method != "contains" || !is_same_place(x, x) && !effects::is_pure(x, &self.scope) {
+        // The number is evaluated twice, and the upper end perhaps not at all.
+        let is_inert =
+            |code: &Expr| is_same_place(code, code) || effects::is_pure(code, &self.scope);
+        if call.method != "contains" || !is_inert(x) || !range.end.as_deref().is_none_or(is_inert) {
             return None;
         }
         let below = match range.limits {

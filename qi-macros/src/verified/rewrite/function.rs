@@ -3,7 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{
-    AttrStyle, FnArg, Ident, ItemFn, Pat, PatType, Path, ReturnType, Signature, parse_quote,
+    AttrStyle, FnArg, Ident, ItemFn, Pat, PatType, Path, ReturnType, Signature, Type, parse_quote,
     visit_mut::VisitMut,
 };
 
@@ -11,7 +11,7 @@ use super::{Rewriter, body, parameter::Passing, pattern::Source};
 use crate::verified::{
     check::has_reals,
     scope::{Scope, Variable},
-    syntax::{is_plain, mentions, take_plain},
+    syntax::{count, is_plain, mentions, take_plain},
     types::{self, Generalize, Kind},
 };
 
@@ -37,10 +37,12 @@ pub(super) fn within(function: &ItemFn, library: &Path, scope: &Scope) -> TokenS
         parameters(signature).map(|x| Passing::of(x, &signature.generics)).collect();
     let has = |wanted: fn(&Passing) -> bool| passings.iter().any(wanted);
     let returns_borrow = signature.output.to_token_stream().to_string().contains('&');
+    // The one trait object of `Result<f64, Box<dyn Error>>` computes nothing later.
+    let is_fallible = count(&signature.output, "dyn") == 1 && mentions(&signature.output, "Error");
     let repeatable = !(has(|passing| matches!(passing, Passing::Once))
         || signature.receiver().is_some_and(|receiver| mentions(receiver, "mut"))
         || mentions(&signature.output, "impl")
-        || mentions(&signature.output, "dyn")
+        || mentions(&signature.output, "dyn") && !is_fallible
         || returns_borrow && has(|passing| matches!(passing, Passing::Output)));
     let rewriter = |repeatable| Rewriter {
         library,
@@ -69,10 +71,22 @@ pub(super) fn within(function: &ItemFn, library: &Path, scope: &Scope) -> TokenS
     rewriter(false).direct(function)
 }
 
-fn result_of(signature: &Signature) -> TokenStream {
+fn result_of(signature: &Signature) -> Type {
     match &signature.output {
-        ReturnType::Type(_, ty) => ty.to_token_stream(),
-        ReturnType::Default => quote!(()),
+        ReturnType::Type(_, ty) => (**ty).clone(),
+        ReturnType::Default => parse_quote!(()),
+    }
+}
+
+/// What joins the results of two paths. Each field of a tuple gets its own, so that a type of the
+/// user's does not hide the reals beside it.
+fn joiner(result: &Type, span: Span) -> TokenStream {
+    match types::bare_type(result) {
+        Type::Tuple(tuple) if (1..=12).contains(&tuple.elems.len()) => {
+            let fields = tuple.elems.iter().map(|field| joiner(field, span));
+            code!(span=> (#(#fields,)*))
+        }
+        _ => code!(span=> (&&&__qi::Body::<__E>::inferred::<#result>()).joiner()),
     }
 }
 
@@ -115,13 +129,13 @@ impl Rewriter<'_> {
         }
         let block = self.block(&function.block);
         let (mut code, result) = (quote!(#(#prologue)* #block), result_of(&signature));
-        let is_opaque = mentions(&result, "impl") || result.to_string().contains('&');
+        let is_opaque = mentions(&result, "impl") || quote!(#result).to_string().contains('&');
         if !is_opaque && (self.may_fork || !self.sites.is_empty()) {
             let (span, may_fork, sites) = (signature.ident.span(), self.may_fork, &self.sites);
-            let body = body(span);
+            let (body, joiner) = (body(span), joiner(&result, span));
             code = code!(span=> #body::follow(
                 #may_fork #(|| #sites.may_fork())*,
-                (&&&#body::inferred::<#result>()).joiner(),
+                #joiner,
                 || -> #result { #code },
             ));
         }
@@ -168,10 +182,11 @@ impl Rewriter<'_> {
         self.scope.depth.closures = 1;
         let (block, body) = (self.block(&function.block), body(span));
         let result = result_of(&signature);
+        let joiner = joiner(&result, span);
         let (may_fork, sites) = (self.may_fork, &self.sites);
         let frame = code!(span=> #body::explore(
             #may_fork #(|| #sites.may_fork())*,
-            (&&&#body::inferred::<#result>()).joiner(),
+            #joiner,
             (#(#inputs,)*),
             (#(#outputs,)*),
             |(#(#patterns,)*), __outputs| -> #result { #(#prologue)* #block },
@@ -218,8 +233,10 @@ impl Rewriter<'_> {
             use #library::__private::{self as __qi, probes::*};
             #(let #sites = __qi::Site::NEW;)*
         );
+        // A `move` closure changes its own copy of a variable, which leaves the `mut` of that unused.
+        let lints = mentions(&function.block, "move").then(|| quote!(#[allow(unused_mut)]));
         // The braces are the user's, so that lints such as `dead_code` still see the function.
-        let mut tokens = quote!(#(#outer)* #visibility #signature);
+        let mut tokens = quote!(#lints #(#outer)* #visibility #signature);
         function.block.brace_token.surround(&mut tokens, |tokens| {
             tokens.extend(quote!(#(#inner)* #statements #code));
         });

@@ -84,8 +84,11 @@ impl Rewriter<'_> {
     fn standard_method(&mut self, call: &ExprMethodCall, by: Receiver) -> Value {
         let (name, span) = (&call.method, call.method.span());
         let is_borrowed = by != Receiver::Owned && is_place(&call.receiver);
-        let receiver =
-            if is_borrowed { self.place(&call.receiver) } else { self.value(&call.receiver) };
+        let receiver = match name.to_string().as_str() {
+            _ if is_borrowed => self.place(&call.receiver),
+            "take" | "zip" | "contains" => self.value(&call.receiver),
+            _ => self.items(&call.receiver),
+        };
         let arguments: Vec<_> = (call.args.iter().enumerate())
             .map(|(position, argument)| match vocabulary::callback_arity(name, position) {
                 Some(arity) => self.callback(argument, arity),
@@ -97,6 +100,9 @@ impl Rewriter<'_> {
             "copied" | "cloned" => {
                 let copy = duplicate_or_clone(&code!(span=> __element), span);
                 code!(span=> .map(|__element| #copy))
+            }
+            "extend" if arguments.len() == 1 => {
+                code!(span=> .#name(__qi::Body::<__E>::owned_items(#(#arguments)*)))
             }
             "copy_from_slice" => code!(span=> .clone_from_slice(#(#arguments),*)),
             _ => suffix(call, &arguments),
@@ -148,9 +154,10 @@ impl Rewriter<'_> {
             result = code!(span=> (if false { #probe.unshared() }, #result).1);
         }
         if call.method == "into" || call.method == "try_into" || call.method == "parse" {
-            return self.admitted(&result, &[], span);
+            return self.admitted(&result, &[], false, span);
         }
-        self.admitted(&inferred(&result, span), &arguments, span)
+        let writes = call.args.iter().any(|argument| self.seems_exclusive(argument));
+        self.admitted(&inferred(&result, span), &arguments, writes, span)
     }
 }
 

@@ -175,6 +175,10 @@ impl Rewriter<'_> {
                     Expr::Infer(_) => code!(span=> __qi::Body::<__E>::repeat(#element)),
                     _ => code!(span=> __qi::Body::<__E>::repeat::<_, { #len }>(#element)),
                 };
+                let tokens = match self.free_of_reals(len) {
+                    Some(check) => code!(span=> ({ #check #tokens })),
+                    None => tokens,
+                };
                 Value::new(tokens, element.kind.list())
             }
             Expr::Range(syn::ExprRange { start, limits, end, .. }) => {

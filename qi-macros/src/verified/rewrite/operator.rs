@@ -185,6 +185,7 @@ impl Rewriter<'_> {
             && let Some(f) = arithmetic(&sum.op).filter(|_| !is_compound_assignment(&sum.op))
             && is_same_place(left, &sum.left)
             && !is_same_place(left, &sum.right)
+            && effects::is_pure(&sum.right, &self.scope)
         {
             return self.assignment_in_place(left, sum, &f);
         }
@@ -205,7 +206,8 @@ impl Rewriter<'_> {
         Value::unknown(quote!(#target #eq_token #value))
     }
 
-    /// `v[i] = v[i] + x`. Names from different macros may look alike, so the addresses decide.
+    /// `v[i] = v[i] + x`, where `x` changes nothing and so may be evaluated first. Names from
+    /// different macros may look alike, so the addresses decide.
     fn assignment_in_place(&mut self, target: &Expr, sum: &ExprBinary, f: &TokenStream) -> Value {
         let (span, operator) = (sum.op.span(), &sum.op);
         let (place, twin, body) = (self.place(target), self.place(&sum.left), body(span));

@@ -140,7 +140,9 @@ impl Rewriter<'_> {
                 self.may_move(&field.base)
                     && self.variable(&field.base).is_none_or(|x| !x.exclusive)
             }
-            _ => self.variable(place).is_some_and(|x| x.exclusive || !self.scope.is_captured(x)),
+            _ => self
+                .variable(place)
+                .is_some_and(|x| !x.cloned && (x.exclusive || !self.scope.is_captured(x))),
         }
     }
 }

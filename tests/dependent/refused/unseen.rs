@@ -1,0 +1,35 @@
+use bounds::prelude::*;
+
+const SPAN: f64 = 1.0;
+const STEP: f64 = 0.1;
+
+#[verified]
+fn counted_at_compile_time(x: f64) -> f64 {
+    const COUNT: usize = (SPAN / STEP) as usize;
+    x * COUNT as f64
+}
+
+#[verified]
+fn length(x: f64) -> f64 {
+    [x; (SPAN / STEP) as usize].iter().sum()
+}
+
+#[verified]
+fn compared_at_compile_time(x: f64) -> f64 {
+    const IS_LOST: bool = SPAN + STEP == SPAN;
+    if IS_LOST { x } else { -x }
+}
+
+#[verified]
+fn configured_away(x: f64) -> f64 {
+    [x, #[cfg(any())] 2.0].iter().sum()
+}
+
+#[verified]
+fn end_with_an_effect(x: f64) -> f64 {
+    let mut calls = 0;
+    let is_inside = (5.0..{ calls += 1; 9.0 }).contains(&x);
+    if is_inside { x } else { calls as f64 }
+}
+
+fn main() {}
