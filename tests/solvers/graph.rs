@@ -1,6 +1,6 @@
 //! Tracing and evaluation.
 
-use qi::{Expr, Graph, Relation, prelude::*};
+use qi::{Expr, Graph, Relation, Verdict, prelude::*};
 
 use crate::interval;
 
@@ -51,6 +51,23 @@ fn an_arm_that_is_not_taken_leaves_the_domain_alone() {
     let graph = Graph::trace(root, interval(-4.0, 4.0));
     let value = graph.evaluate(&[Decorated::from(interval(-2.0, -1.0))])[0];
     assert_eq!((value.bounds(), value.decoration()), (interval(1.0, 2.0), Decoration::Com));
+}
+
+#[test]
+fn a_comparison_of_constants_is_recorded_only_if_one_may_be_undefined() {
+    let one = Expr::exact(1.0);
+    assert_eq!(one.compare(Relation::Less, &one), Verdict::Decided(false));
+    let doubtful = (&one / 3.0 * 3.0 - 1.0).sqrt();
+    assert_eq!(doubtful.compare(Relation::Less, &one), Verdict::Marginal(true));
+    let unknown = Expr::from(Interval::<f64>::ZERO);
+    assert_eq!(unknown.compare(Relation::Less, &one), Verdict::Marginal(true));
+}
+
+#[test]
+#[should_panic = "each variable needs its own"]
+fn clones_are_not_taken_for_separate_variables() {
+    let x = vec![Expr::from(interval(0.0, 1.0)); 2];
+    Graph::new(&x, &[&x[0] - &x[1]]);
 }
 
 #[test]

@@ -3,7 +3,8 @@
 use std::{fmt, ops, sync::Arc};
 
 use qi_core::{
-    Arithmetic, Binary, Constant, Decorated, Interval, Relation, RoundingBackend, Unary, Verdict,
+    Arithmetic, Binary, Constant, Decorated, Decoration, Interval, Relation, RoundingBackend,
+    Unary, Verdict,
 };
 
 /// A recorded expression: the number type with which the solvers call a function.
@@ -87,13 +88,13 @@ impl Arithmetic for Expr {
     }
 
     /// An outcome that rests on the intervals of the unknowns is marginal: it must be recorded,
-    /// since a solver may look just outside them.
+    /// since a solver may look just outside them. One between defined constants never changes.
     fn compare(&self, relation: Relation, other: &Self) -> Verdict {
-        match self.0.values.compare(relation, &other.0.values) {
-            Verdict::Decided(outcome) if self.0.varies || other.0.varies => {
-                Verdict::Marginal(outcome)
-            }
-            verdict => verdict,
+        let is_fixed = |x: &Self| x.is_constant() && x.0.values.decoration() >= Decoration::Def;
+        match self.0.values.compare(relation, &other.0.values).outcome() {
+            Some(outcome) if is_fixed(self) && is_fixed(other) => Verdict::Decided(outcome),
+            Some(outcome) => Verdict::Marginal(outcome),
+            None => Verdict::Undecided,
         }
     }
 

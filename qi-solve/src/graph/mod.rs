@@ -61,7 +61,14 @@ impl Graph {
     ///
     /// Make each variable with `Expr::from(interval)`. Any other unknown that the outputs use
     /// becomes a parameter.
+    ///
+    /// # Panics
+    ///
+    /// If a variable was made in another way, or is a clone of another, as in `vec![x; n]`.
     pub fn new(variables: &[Expr], outputs: &[Expr]) -> Self {
+        let unknowns = variables.iter().filter(|x| matches!(x.0.step, Step::Unknown));
+        let seen: HashMap<_, _> = unknowns.map(|x| Arc::as_ptr(&x.0)).zip(0..).collect();
+        assert!(seen.len() == variables.len(), "each variable needs its own `Expr::from`");
         let graph = Self {
             nodes: (0..variables.len()).map(Node::Variable).collect(),
             outputs: Vec::new(),
@@ -69,7 +76,6 @@ impl Graph {
             parameters: Vec::new(),
             region: variables.iter().map(Expr::bounds).collect(),
         };
-        let seen = variables.iter().enumerate().map(|(i, x)| (Arc::as_ptr(&x.0), i)).collect();
         let mut builder = Builder { graph, seen, nodes: HashMap::new(), constants: HashMap::new() };
         builder.graph.outputs = outputs.iter().map(|output| builder.add(output)).collect();
         builder.graph
