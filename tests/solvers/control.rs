@@ -152,6 +152,21 @@ fn a_minimum_goes_on_after_a_limit_and_to_a_smaller_tolerance() {
 }
 
 #[test]
+fn a_range_can_be_found_one_box_at_a_time() {
+    let (region, limited) = ([interval(-3.0, 2.0); 2], options().max_boxes(1));
+    let least = Real::decimal(LEAST_OF_CAMEL);
+    let mut found = qi::range_with(camel, region, &limited).unwrap();
+    for calls in 1.. {
+        assert!(least.is_in(&found.outer) && found.boxes <= calls && calls < 200, "{found:?}");
+        if found.complete {
+            break;
+        }
+        found.resume(&limited).unwrap();
+    }
+    assert!(found.inner.inf() - found.outer.inf() < 1.1e-6, "{found:?}");
+}
+
+#[test]
 fn bad_options_are_refused_and_change_nothing() {
     let (x, mut found) = (interval(0.0, 1.0), solve(4, &options().max_boxes(3)));
     let before = format!("{found:?}");

@@ -27,7 +27,7 @@ pub(super) struct Part {
     /// Which variables of the whole function it has.
     pub variables: Vec<usize>,
     pub objective: Arc<Objective>,
-    /// The whole region, until it is examined.
+    /// A cell that is yet to be examined: the whole region, or a half that a limit left out.
     start: Option<Cell>,
     cells: BinaryHeap<Lowest>,
     /// Cells that cannot be cut.
@@ -126,8 +126,11 @@ impl Part {
         let allowance = run.allowance();
         let mut tasks: Vec<Cell> = self.start.take_if(|_| allowance > 0).into_iter().collect();
         let count = TASKS.min(1 + (self.boxes / SHARE) as usize);
-        while tasks.len() < count && tasks.len() + 2 <= allowance && !self.is_settled(gap) {
+        while tasks.len() < count && tasks.len() < allowance && !self.is_settled(gap) {
             tasks.extend(self.cells.pop().into_iter().flat_map(|top| children(top.0)));
+        }
+        if tasks.len() > allowance {
+            self.start = tasks.pop();
         }
         let works = !tasks.is_empty();
         self.examine(tasks, crew, run);
