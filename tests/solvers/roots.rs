@@ -1,6 +1,6 @@
 //! All roots, on regions and functions of every kind.
 
-use qi::{Expr, SearchOptions, prelude::*};
+use qi::{Expr, RootMethod, SearchOptions, prelude::*};
 
 use crate::{METHODS, assert_solved, exact, holders, interval, oracle::Real, size};
 
@@ -41,6 +41,31 @@ fn many_roots_come_in_order() {
 fn close_roots_are_told_apart() {
     let found = qi::roots(|x: Expr| (&x - 1.0) * (x - 1.000_000_01), interval(0.0, 3.0));
     assert_solved(&found, &[exact(&[1.0]), exact(&[1.000_000_01])]);
+}
+
+/// The slopes lie in `1 ± 0.97` on any wide box, and at the kink on any box at all.
+#[test]
+fn a_proof_that_barely_contracts_is_still_refined() {
+    let third = Real::exact(1.0) / Real::exact(3.0);
+    for bend in [Expr::sin, Expr::abs] {
+        let f = |x: Expr, y: Expr| {
+            let t = &x + &y - Expr::exact(2.0) / 3.0;
+            (&t + 0.97 * bend(&t), x - y)
+        };
+        for method in [RootMethod::Contraction, RootMethod::Interval] {
+            let options = SearchOptions::default().method(method);
+            let found = qi::roots_with(f, [interval(-100.0, 100.0); 2], &options).unwrap();
+            assert_solved(&found, &[vec![third.clone(); 2]]);
+        }
+    }
+}
+
+#[test]
+fn a_power_keeps_the_scale_of_its_base() {
+    for scale in [2f64.powi(170), 2f64.powi(-170)] {
+        let found = qi::roots(|x: Expr| (x / scale).powi(8) - 1.0, interval(0.0, 10.0 * scale));
+        assert_solved(&found, &[exact(&[scale])]);
+    }
 }
 
 #[test]

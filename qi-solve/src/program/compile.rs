@@ -26,6 +26,8 @@ pub(crate) enum Rewriting {
 const COPIED_TERMS: usize = 4;
 /// A factor is not distributed over more terms than this, which keeps the time to compile linear.
 const SCALED_TERMS: usize = 1024;
+/// `(w·x)ⁿ` is not taken apart unless `wⁿ` has such a size: it or `xⁿ` might overflow or underflow.
+const MODERATE: std::ops::Range<f64> = 1e-150..1e150;
 
 /// `constant + Σ weight·stepᵖᵒʷᵉʳ`, keyed by step and power. Each interval encloses one real
 /// number. A term stays when its weight cancels, since its step may be undefined somewhere.
@@ -206,6 +208,7 @@ impl Compiler {
         if let (Some(n), Some((weight, base, power))) = (exponent, self.values[x].as_term())
             && self.rewriting == Rewriting::Polynomials
             && power.saturating_mul(n as usize) <= MAX_DEGREE
+            && MODERATE.contains(&weight.powi(n).mag())
         {
             return Combination::term(weight.powi(n), base, power * n as usize);
         }

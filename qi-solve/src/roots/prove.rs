@@ -7,6 +7,9 @@ use crate::{
     program::{Differentiator, Program},
 };
 
+/// The most steps in narrowing a root. At a kink each gains a fixed factor, which may be near 1.
+const REFINEMENTS: usize = 2048;
+
 /// Equations, as far as Krawczyk's operator needs them.
 pub(super) trait System<B: RoundingBackend> {
     /// The values at a point where the system is continuous.
@@ -15,16 +18,20 @@ pub(super) trait System<B: RoundingBackend> {
     /// What covers all slopes within the box, if the system is defined and continuous on it.
     fn slopes(&mut self, x: &[Interval<B>]) -> Option<Jacobian<B>>;
 
-    /// `K(x)` for a square system: it holds every root in `x`.
-    fn krawczyk(&mut self, x: &[Interval<B>]) -> Result<Vec<Interval<B>>, VerifyError> {
+    /// Krawczyk's operator for a square system on `x`.
+    fn operator(&mut self, x: &[Interval<B>]) -> Result<Krawczyk<B>, VerifyError> {
         let slopes = self.slopes(x).ok_or(VerifyError::NotContinuous)?;
-        let operator = Krawczyk::new(&slopes, x.len()).ok_or(VerifyError::Singular)?;
-        Ok(self.image(&operator, x))
+        Krawczyk::new(&slopes, x.len()).ok_or(VerifyError::Singular)
+    }
+
+    /// `K(x)`, which holds every root in `x`.
+    fn krawczyk(&mut self, x: &[Interval<B>]) -> Result<Vec<Interval<B>>, VerifyError> {
+        self.operator(x).map(|operator| self.image(&operator, x))
     }
 
     /// `K(x)` with an operator that was made for `x`, or for a box around it.
     fn image(&mut self, operator: &Krawczyk<B>, x: &[Interval<B>]) -> Vec<Interval<B>> {
-        let centre: Vec<Interval<B>> = x.iter().map(|side| side.mid().to_interval()).collect();
+        let centre = centre(x);
         let offsets: Vec<Interval<B>> = x.iter().zip(&centre).map(|(x, c)| x - c).collect();
         let (steps, spreads) =
             (operator.correction(&self.values(&centre)), operator.spread(&offsets));
@@ -49,18 +56,28 @@ pub(super) trait System<B: RoundingBackend> {
         None
     }
 
-    /// Narrows a box that holds a root, and on which Krawczyk's test holds, while a side shrinks.
+    /// Narrows a box that holds a root, and on which Krawczyk's test holds, to rounding level.
+    ///
+    /// A step takes a width `w` to about `ρ·w + δ`, where `δ` is the width that rounding errors and
+    /// parameters give the image of a point. It gains `(1 − ρ)·w − δ`, which may be a small part of
+    /// `w` far from the limit, but is a small part of `δ` only near it.
     fn refine(&mut self, mut root: Vec<Interval<B>>) -> Vec<Interval<B>> {
-        let most = B::from_f64(0.9375);
-        while let Ok(image) = self.krawczyk(&root) {
+        let part = B::from_f64(0.0625);
+        for _ in 0..REFINEMENTS {
+            let Ok(operator) = self.operator(&root) else { break };
+            let image = self.image(&operator, &root);
             let next: Vec<_> = root.iter().zip(&image).map(|(x, y)| x.intersection(y)).collect();
             if let Some(exact) = self.exact_root(&next) {
                 return exact;
             }
-            let shrinks =
-                next.iter().zip(&root).any(|(new, old)| new.wid() < old.wid().mul_near(&most));
+            let gains_part_of = |scale: &[Interval<B>]| {
+                let gain = |i: usize| root[i].wid().sub_near(&next[i].wid());
+                scale.iter().enumerate().any(|(i, side)| gain(i) > side.wid().mul_near(&part))
+            };
+            let pays = next != root
+                && (gains_part_of(&root) || gains_part_of(&self.image(&operator, &centre(&root))));
             root = next;
-            if !shrinks {
+            if !pays {
                 break;
             }
         }
@@ -73,6 +90,10 @@ pub(super) trait System<B: RoundingBackend> {
         let guess: Vec<_> = x.iter().map(|side| guess(side).to_interval()).collect();
         self.values(&guess).iter().all(|value| *value == Interval::ZERO).then_some(guess)
     }
+}
+
+fn centre<B: RoundingBackend>(x: &[Interval<B>]) -> Vec<Interval<B>> {
+    x.iter().map(|side| side.mid().to_interval()).collect()
 }
 
 /// For every value of the parameters, `region` holds exactly one root, and that lies in `root`.
