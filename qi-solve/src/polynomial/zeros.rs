@@ -32,10 +32,12 @@ impl<B: RoundingBackend> Sparse<B> {
 
     /// The sign of the reduced value at `x`, which may be ∞, if it is certain.
     pub fn sign(&self, x: &B) -> Option<Ordering> {
-        let value = match Interval::point(x.clone()) {
-            Ok(x) => self.reduced_value(&x),
-            Err(_) => self.0.last().map_or(Interval::ZERO, |term| term.1.clone()),
-        };
+        if *x == B::ZERO || !x.is_finite() {
+            // One coefficient decides, and it is not zero.
+            let term = if x.is_finite() { self.0.first() } else { self.0.last() };
+            return term.map_or(Some(Ordering::Equal), |(_, c)| c.sup().partial_cmp(&-c.inf()));
+        }
+        let value = self.reduced_value(&between(x.clone(), x.clone()));
         let [lo, hi] = [value.inf(), value.sup()].map(|bound| bound.partial_cmp(&B::ZERO));
         lo.filter(|_| lo == hi)
     }

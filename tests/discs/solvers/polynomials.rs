@@ -173,7 +173,7 @@ fn roots_do_not_depend_on_the_scale() {
 fn a_leading_coefficient_that_underflows_in_the_derivative_keeps_the_roots_apart() {
     let found = roots("[4.9406564584124655e-324, 1]*x^3 + x - 2");
     assert!(matches!(found[..], [x] if x.inf() == 1.0 && x.sup() < 2.0 + 1e-15), "{found:?}");
-    let found = roots("[4.9406564584124655e-324, 3]*x^4 - 2*x^3 + x + 1");
+    let found = roots("[4.9406564584124655e-324, 3]*x^4 - 2*x^3 + [-0.5, 0]*x^2 + 0.5*x + 1");
     assert!(matches!(found[..], [x] if x.inf() > 0.5 && x.contains(2.0)), "{found:?}");
 }
 
