@@ -107,7 +107,7 @@ pub(crate) fn singular_gap<E: Arithmetic>(f: Unary, x: &E, slope: &E) -> Option<
     (!differ(&gap, &E::exact(0.0))).then_some(gap)
 }
 
-fn is_zero<E: Arithmetic>(x: &E) -> bool {
+pub(crate) fn is_zero<E: Arithmetic>(x: &E) -> bool {
     holds(x, Relation::Equal, &E::exact(0.0))
 }
 

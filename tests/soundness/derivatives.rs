@@ -171,6 +171,35 @@ fn a_level_inner_function_does_not_hide_a_vertical_tangent() {
     assert_eq!(qi::derivative(|x| (x.sqr() + Dual::exact(1.0)).sqrt(), zero).1, zero);
 }
 
+/// The rules meet `0·∞`. Each of the functions in the list is `x` in disguise.
+#[test]
+fn a_zero_factor_does_not_hide_a_vertical_tangent_or_a_jump() {
+    fn disguises<E: Arithmetic>(x: E) -> [E; 6] {
+        let (root, step) = (x.cbrt(), x.sign().abs());
+        [
+            root.powi(3),
+            root.powf(E::exact(3.0)),
+            root.clone() * root.clone() * root,
+            x.clone() * step.clone(),
+            step.clone() * x.clone(),
+            x / (E::exact(2.0) - step),
+        ]
+    }
+    let zero = Interval::<f64>::ZERO;
+    for y in disguises(Dual::variable(zero, 0)) {
+        assert!(y.value() == zero && y.partial(0).contains(1.0), "{y}");
+    }
+    for y in disguises(Series::variable(zero, 3)) {
+        let mut pairs = y.coefficients().iter().zip([0.0, 1.0, 0.0, 0.0]);
+        assert!(y.value() == zero && pairs.all(|(found, exact)| found.contains(exact)), "{y}");
+    }
+
+    // A constant zero hides nothing, and a huge derivative is not unknown.
+    assert_eq!(qi::derivative(|x| Dual::exact(0.0) * x.cbrt(), zero).1, zero);
+    let steep = |x: Dual<Interval>| x.clone() * (x * Dual::exact(f64::MAX) * Dual::exact(2.0));
+    assert_eq!(qi::derivative(steep, zero).1, zero);
+}
+
 #[test]
 fn an_unknown_value_is_no_constant() {
     #[verified]

@@ -102,20 +102,6 @@ impl<E: Arithmetic> Dual<E> {
         let has_others = self.others.is_some() || other.others.is_some();
         Self { value, partials, others: has_others.then(|| f(left_out, right_out)) }
     }
-
-    fn times(&self, y: &Self) -> Self {
-        let product = |a: &E, b: &E| a.binary(Binary::Mul, b);
-        self.merge(y, product(&self.value, &y.value), |a, b| {
-            product(a, &y.value) + product(&self.value, b)
-        })
-    }
-
-    fn over(&self, y: &Self) -> Self {
-        let quotient = self.value.binary(Binary::Div, &y.value);
-        self.merge(y, quotient.clone(), |a, b| {
-            (a.clone() - quotient.binary(Binary::Mul, b)) / y.value.clone()
-        })
-    }
 }
 
 impl<E: Arithmetic> Jet for Dual<E> {
@@ -135,6 +121,20 @@ impl<E: Arithmetic> Jet for Dual<E> {
 
     fn with_value(self, value: E) -> Self {
         Self { value, ..self }
+    }
+
+    fn times(&self, y: &Self) -> Self {
+        let product = |a: &E, b: &E| a.binary(Binary::Mul, b);
+        self.merge(y, product(&self.value, &y.value), |a, b| {
+            product(a, &y.value) + product(&self.value, b)
+        })
+    }
+
+    fn over(&self, y: &Self) -> Self {
+        let quotient = self.value.binary(Binary::Div, &y.value);
+        self.merge(y, quotient.clone(), |a, b| {
+            (a.clone() - quotient.binary(Binary::Mul, b)) / y.value.clone()
+        })
     }
 
     fn compose(&self, series: &[E], singularity: Option<Singularity<E>>) -> Self {

@@ -8,7 +8,7 @@
 use crate::{
     arithmetic::{Arithmetic, Binary, Relation, Unary, Verdict},
     constant::Constant,
-    expansion::{differ, expand, holds, singular_gap},
+    expansion::{differ, expand, holds, is_zero, singular_gap},
 };
 
 /// A value with some of its derivatives.
@@ -24,6 +24,12 @@ pub(super) trait Jet: Arithmetic {
     fn order(&self) -> usize;
 
     fn with_value(self, value: Self::Scalar) -> Self;
+
+    /// By the product rule.
+    fn times(&self, y: &Self) -> Self;
+
+    /// By the quotient rule.
+    fn over(&self, y: &Self) -> Self;
 
     /// `f(self)`, from the Taylor coefficients of `f` at the value, up to the order.
     fn compose(
@@ -60,6 +66,23 @@ pub(super) fn unknown<E: Arithmetic>() -> E {
     E::constant(&Constant::UNKNOWN)
 }
 
+/// Corrects the `result` of a rule that multiplied the derivatives of `x` by `factor`. It took `0·∞`
+/// for 0, but that too can be anything: `(∛x)³` has the slope 1 at zero.
+fn keep_unknowns<J: Jet>(result: J, factor: &J::Scalar, x: &J) -> J {
+    if x.is_constant() || !is_zero(factor) {
+        return result;
+    }
+    // An unknown derivative is the whole line, and so equals any number somewhere.
+    let far = [f64::MAX, -f64::MAX].map(J::Scalar::exact);
+    let corrected = result.zip(x, |entry, derivative| {
+        if far.iter().any(|number| differ(derivative, number)) {
+            return entry.clone();
+        }
+        derivative.select(Relation::Equal, &far[0], unknown(), entry.clone())
+    });
+    corrected.with_value(result.value().clone())
+}
+
 /// A function of both, of whose derivatives nothing is known.
 fn rough<J: Jet>(x: &J, y: &J) -> J {
     x.zip(y, |_, _| unknown())
@@ -72,12 +95,34 @@ pub(super) fn unary<J: Jet>(x: &J, f: Unary) -> J {
     let mut series = vec![x.value().clone(); x.order() + 1];
     expand(f, x.value(), &J::Scalar::exact(1.0), &mut series);
     let gap = singular_gap(f, x.value(), &series[1]);
-    x.compose(&series, gap.map(|gap| Singularity { order: 1, gap }))
+    chain(x, &series, gap.map(|gap| Singularity { order: 1, gap }))
+}
+
+fn chain<J: Jet>(x: &J, series: &[J::Scalar], singularity: Option<Singularity<J::Scalar>>) -> J {
+    let result = x.compose(series, singularity);
+    match series.get(1) {
+        Some(slope) => keep_unknowns(result, slope, x),
+        None => result,
+    }
+}
+
+#[inline]
+pub(super) fn binary<J: Jet>(x: &J, f: Binary, y: &J) -> J {
+    // A factor that is zero everywhere does annul the other.
+    let corrected = |result: J, factor: &J, other: &J| {
+        if factor.is_constant() { result } else { keep_unknowns(result, factor.value(), other) }
+    };
+    match f {
+        Binary::Add | Binary::Sub => x.zip(y, |a, b| a.binary(f, b)),
+        Binary::Mul => corrected(corrected(x.times(y), x, y), y, x),
+        Binary::Div => corrected(x.over(y), x, y),
+        _ => composite(x, f, y),
+    }
 }
 
 /// For all but the four basic operations. The derivatives come from an identity, and the value from
 /// the function itself.
-pub(super) fn composite<J: Jet>(x: &J, f: Binary, y: &J) -> J {
+fn composite<J: Jet>(x: &J, f: Binary, y: &J) -> J {
     let result = match f {
         Binary::Min => -larger(&-x.clone(), &-y.clone()),
         Binary::Max => larger(x, y),
@@ -126,7 +171,7 @@ fn power<J: Jet>(x: &J, y: &J) -> J {
             coefficient
         })
         .collect();
-    x.compose(&series, singularity)
+    chain(x, &series, singularity)
 }
 
 /// The angle of `(x, y)` but for a constant, away from the cut along the negative axis.
@@ -166,7 +211,7 @@ pub(super) fn select<J: Jet>(x: &J, relation: Relation, y: &J, then: &J, otherwi
     }
 }
 
-/// Implements [`Arithmetic`] for a [`Jet`] that has `from_value`, `unknown`, `times` and `over`.
+/// Implements [`Arithmetic`] for a [`Jet`] that has `from_value` and `unknown`.
 macro_rules! impl_arithmetic {
     ($Type:ident) => {
         crate::impl_operators!(impl[E: Arithmetic] $Type<E>);
@@ -183,12 +228,7 @@ macro_rules! impl_arithmetic {
             }
 
             fn binary(&self, f: Binary, y: &Self) -> Self {
-                match f {
-                    Binary::Add | Binary::Sub => self.zip(y, |a, b| a.binary(f, b)),
-                    Binary::Mul => self.times(y),
-                    Binary::Div => self.over(y),
-                    _ => jet::composite(self, f, y),
-                }
+                jet::binary(self, f, y)
             }
 
             fn compare(&self, relation: crate::Relation, other: &Self) -> crate::Verdict {

@@ -78,19 +78,6 @@ impl<E: Arithmetic> Series<E> {
         }
         Self { coefficients, constant: len.is_none() }
     }
-
-    fn times(&self, y: &Self) -> Self {
-        self.build(y, |k, _| convolution(&self.coefficients, &y.coefficients, k))
-    }
-
-    /// `x = q·y`, solved for one coefficient of `q` after the other.
-    fn over(&self, y: &Self) -> Self {
-        self.build(y, |k, quotient| {
-            let own = self.coefficients.get(k).cloned().unwrap_or_else(|| E::exact(0.0));
-            let rest = if k == 0 { own } else { own - convolution(quotient, &y.coefficients, k) };
-            rest / y.value()
-        })
-    }
 }
 
 /// The coefficient of `tᵏ` in the product of two polynomials.
@@ -117,6 +104,19 @@ impl<E: Arithmetic> Jet for Series<E> {
     fn with_value(mut self, value: E) -> Self {
         self.coefficients[0] = value;
         self
+    }
+
+    fn times(&self, y: &Self) -> Self {
+        self.build(y, |k, _| convolution(&self.coefficients, &y.coefficients, k))
+    }
+
+    /// `x = q·y`, solved for one coefficient of `q` after the other.
+    fn over(&self, y: &Self) -> Self {
+        self.build(y, |k, quotient| {
+            let own = self.coefficients.get(k).cloned().unwrap_or_else(|| E::exact(0.0));
+            let rest = if k == 0 { own } else { own - convolution(quotient, &y.coefficients, k) };
+            rest / y.value()
+        })
     }
 
     /// With `self = x₀ + t·v`, this is `c₀ + t·v·(c₁ + t·v·(c₂ + …))`. The bracket at `cₖ` is needed to
