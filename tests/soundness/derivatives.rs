@@ -233,6 +233,11 @@ fn nested_dual_numbers_enclose_second_derivatives() {
     // ∂²xʸ/∂x∂y is 1/x at y = 0, where the binomial series ends after one term.
     let by_x = |y| qi::derivative(|x| x.powf(Dual::from_value(y)), Dual::exact(2.0)).1;
     assert!(qi::derivative(by_x, Interval::<f64>::ZERO).1.contains(0.5));
+
+    // A constant exponent ends the series everywhere, and cuts off no inner one.
+    let x = Series::variable(Series::variable(Interval::<f64>::exact(3.0), 1), 3);
+    let slope = x.powf(Series::exact(2.0)).coefficients()[3].derivative(1);
+    assert_eq!(slope, Some(Interval::ZERO));
 }
 
 /// The example of Kashiwagi's slides, x² − 2x on [0.9, 1.1].

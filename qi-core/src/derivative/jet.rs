@@ -160,7 +160,8 @@ fn power<J: Jet>(x: &J, y: &J) -> J {
             let left = exponent.clone() - J::Scalar::exact(k as f64);
             let coefficient = if holds(&binomial, Relation::Equal, &zero) {
                 // If the scalars have derivatives of their own, it may be zero at this point only.
-                binomial.select(Relation::Equal, &zero, zero.clone(), unknown())
+                // Then the choice makes those unknown.
+                binomial.select(Relation::Equal, &zero, zero.clone(), zero.clone())
             } else if differ(base, &zero) || holds(&zero, Relation::LessOrEqual, &left) {
                 binomial.clone() * base.powf(left.clone())
             } else {
