@@ -80,6 +80,23 @@ fn error_bounds_of_the_closed_forms_hold<B: Format>() {
     );
 }
 
+/// The third derivative of `atan` is zero at `1/√3`. On these radii the error is that of the quartic
+/// term, which peaks at `t = ±√½` if it is left out, and it passes through the rounding level.
+#[test]
+fn a_quartic_term_at_rounding_level_is_allowed_for() {
+    let center = (1.0f64 / 3.0).sqrt();
+    for radius in (20..60).map(|k| f64::from(k) * 1e-5) {
+        let x = Interval::new(center - radius, center + radius).expect("ordered bounds");
+        let p = Approximation::quadratic(Unary::Atan, &x, QuadraticMethod::Auto).expect("defined");
+        for point in [-0.7, 0.0, 0.7].map(|t| Real::exact(center + t * radius)) {
+            assert!(
+                distance(&p, &point, &point.atan()) <= Real::of(&p.error()),
+                "{p:?} at {point}"
+            );
+        }
+    }
+}
+
 #[test]
 fn error_bounds_are_nearly_attained() {
     check(100, (select(SMOOTH.to_vec()), 0.1..0.8f64, 1.0..1.2f64), |(f, start, stretch)| {

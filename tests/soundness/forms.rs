@@ -3,7 +3,7 @@
 //! The point of the input fixes the input symbols. A step that makes one new symbol fixes that too,
 //! which must come out in `[−1, 1]` and then has to fit every later form that mentions it.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, iter::repeat_n};
 
 use proptest::{prelude::*, sample::select, test_runner::TestCaseResult};
 use qi::prelude::*;
@@ -12,7 +12,7 @@ use qi::{ProductMethod, Symbol};
 use crate::{
     check,
     formats::Format,
-    inputs::Input,
+    inputs::{Input, Sizes, input},
     on_each_backend,
     oracle::{FUNCTION_BITS, Real},
     program::{Operations, Program, program},
@@ -187,35 +187,84 @@ fn reduction_and_promotion_leave_all_forms_valid<B: Format>() {
     );
 }
 
+/// Checks the results of `steps`, which is one function in both arithmetics.
+fn assert_results_sound<F: Form>(
+    inputs: &[Input<F::Backend>],
+    (steps, exact_steps): (impl Fn(&[F]) -> Vec<F>, impl Fn(&[Real]) -> Vec<Real>),
+) -> TestCaseResult {
+    let forms: Vec<F> = inputs.iter().map(|x| F::from(x.interval.clone())).collect();
+    let values: Vec<Real> = inputs.iter().map(Input::point).collect();
+    let (mut symbols, results) = (Symbols::default(), (steps(&forms), exact_steps(&values)));
+    let mut pairs = forms.iter().zip(&values).chain(results.0.iter().zip(&results.1));
+    pairs.try_for_each(|(form, value)| symbols.assert_stands_for(form, value))
+}
+
 /// Long forms take other paths: vector loops, and sums in place.
 fn forms_with_many_symbols<B: Format>() {
-    fn run<F: Form>(inputs: &[Input<F::Backend>]) -> TestCaseResult {
-        fn steps<E: Arithmetic>(x: &[E]) -> Vec<E> {
-            let mut sum = x[0].sqr();
-            for term in x.iter().chain(x.iter().rev().step_by(3)) {
-                sum -= term.clone();
-                sum += term.sqr();
-            }
-            let shuffled: E = x.iter().step_by(2).rev().chain(x).cloned().sum();
-            let scaled = sum.clone() * E::exact(0.3);
-            vec![
-                sum.clone(),
-                shuffled.clone(),
-                scaled.clone() - sum.clone(),
-                scaled * sum + shuffled.sqr(),
-            ]
+    fn steps<E: Arithmetic>(x: &[E]) -> Vec<E> {
+        let mut sum = x[0].sqr();
+        for term in x.iter().chain(x.iter().rev().step_by(3)) {
+            sum -= term.clone();
+            sum += term.sqr();
         }
-        let forms: Vec<F> = inputs.iter().map(|x| F::from(x.interval.clone())).collect();
-        let values: Vec<Real> = inputs.iter().map(Input::point).collect();
-        let (mut symbols, results) = (Symbols::default(), (steps(&forms), steps(&values)));
-        let mut pairs = forms.iter().zip(&values).chain(results.0.iter().zip(&results.1));
-        pairs.try_for_each(|(form, value)| symbols.assert_stands_for(form, value))
+        let shuffled: E = x.iter().step_by(2).rev().chain(x).cloned().sum();
+        let scaled = sum.clone() * E::exact(0.3);
+        vec![
+            sum.clone(),
+            shuffled.clone(),
+            scaled.clone() - sum.clone(),
+            scaled * sum + shuffled.sqr(),
+        ]
     }
-    let inputs =
-        prop::collection::vec(crate::inputs::input::<B>(crate::inputs::Sizes::Moderate), 20..40);
+    let inputs = prop::collection::vec(input::<B>(Sizes::Moderate), 20..40);
     check(share::<B>(5), inputs, |inputs| {
-        run::<Affine<B>>(&inputs).and(run::<QAffine<B>>(&inputs))
+        assert_results_sound::<Affine<B>>(&inputs, (steps, steps))?;
+        assert_results_sound::<QAffine<B>>(&inputs, (steps, steps))
     });
+}
+
+/// The last input outweighs all others, and so does the rounding of its coefficient.
+#[test]
+fn a_short_form_added_to_a_long_one_is_rounded() {
+    fn steps<E: Arithmetic>(x: &[E]) -> Vec<E> {
+        vec![x.iter().cloned().sum::<E>() + x[x.len() - 1].clone() * E::exact(1e-3)]
+    }
+    for count in [40, 1100] {
+        let radii = repeat_n(1e-9, count).chain([1.0]);
+        let inputs: Vec<_> = radii.map(Input::around_zero).collect();
+        assert_results_sound::<Affine>(&inputs, (steps, steps)).unwrap();
+        assert_results_sound::<QAffine>(&inputs, (steps, steps)).unwrap();
+    }
+}
+
+/// Each of the last coefficients vanishes when it is added to 1 in floats.
+#[test]
+fn the_range_of_a_quadratic_form_allows_for_its_own_rounding() {
+    fn steps<E: Arithmetic>(x: &[E]) -> Vec<E> {
+        vec![x[2..].iter().fold(x[0].clone() * x[1].clone(), |sum, term| sum + term.clone())]
+    }
+    let radii = repeat_n(1e-9, 8).chain([1.0]).chain(repeat_n(1e-16, 100));
+    let inputs: Vec<_> = radii.map(Input::around_zero).collect();
+    assert_results_sound::<QAffine>(&inputs, (steps, steps)).unwrap();
+}
+
+#[test]
+fn with_too_many_inputs_the_second_order_joins_the_error() {
+    fn steps<E: Arithmetic>(x: &[E]) -> Vec<E> {
+        let [left, right] = [&x[2..600], &x[600..]].map(|part| part.iter().cloned().sum::<E>());
+        let curved = x[0].clone() * x[1].clone() + left.clone();
+        let offset = right.clone() + E::exact(3.0);
+        vec![
+            curved.clone() + right.clone(),
+            right.clone() - curved.clone(),
+            curved.clone() * offset.clone(),
+            offset * curved,
+            (x[0].clone() + left) * (x[1].clone() + right),
+        ]
+    }
+    let radii = repeat_n(1.0, 2).chain(repeat_n(1e-6, 1100));
+    let inputs: Vec<_> = radii.map(Input::around_zero).collect();
+    assert_results_sound::<QAffine>(&inputs, (steps, steps)).unwrap();
 }
 
 #[test]

@@ -53,6 +53,13 @@ pub struct Input<B: RoundingBackend> {
 }
 
 impl<B: RoundingBackend> Input<B> {
+    /// `[−|radius|, |radius|]` at its upper end. Its form has no centre, whose rounding errors would
+    /// outweigh the others.
+    pub fn around_zero(radius: B) -> Self {
+        let interval = Interval::new(-radius.magnitude(), radius.magnitude());
+        Self { interval: interval.expect("ordered bounds"), place: 1.0 }
+    }
+
     pub fn point(&self) -> Real {
         self.point_at(self.place)
     }

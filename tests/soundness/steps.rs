@@ -5,14 +5,14 @@
 
 use std::collections::HashMap;
 
-use proptest::{prelude::*, test_runner::TestCaseResult};
-use qi::{Symbol, prelude::*};
+use proptest::{collection::vec, prelude::*, test_runner::TestCaseResult};
+use qi::{Binary, Symbol, prelude::*};
 
 use crate::{
     check,
     formats::Format,
     forms::{Form, Shown, Symbols},
-    inputs::{Sizes, input},
+    inputs::{Input, Sizes, input, number},
     on_each_backend,
     oracle::Real,
     program::{Operations, Program, Step, step},
@@ -71,13 +71,18 @@ fn assert_covered<F: Form>(
 fn one_step_covers_all_that_its_operands_stand_for<B: Format>() {
     let of_sizes = |sizes| {
         let step = || step(Operations::Rational, sizes);
-        let parts =
-            (prop::collection::vec(input::<B>(sizes), 2..4), prop::collection::vec(step(), 0..5));
-        (parts.prop_map(|(inputs, steps)| Program { inputs, steps }), step())
+        let around_zero = input::<B>(sizes).prop_map(|x| Input::around_zero(x.interval.sup()));
+        let inputs = prop_oneof![3 => vec(input(sizes), 2..4), 1 => vec(around_zero, 2..4)];
+        // Two forms that share a term of second order, and have no squares.
+        let multiples = number(sizes).prop_map(|factor| {
+            vec![Step::Binary(Binary::Mul, 0, 1), Step::Scalar(Binary::Mul, 0, factor, false)]
+        });
+        let steps = prop_oneof![3 => vec(step(), 0..5), 1 => multiples];
+        ((inputs, steps).prop_map(|(inputs, steps)| Program { inputs, steps }), step())
     };
     let case = prop_oneof![3 => of_sizes(Sizes::Moderate), 1 => of_sizes(Sizes::All)];
     let place = prop_oneof![6 => Just(1.0), 1 => Just(0.0), 1 => 0.0..1.0];
-    let cases = if B::BITS == 53 { 1500 } else { 400 };
+    let cases = if B::BITS == 53 { 2000 } else { 400 };
     check(share::<B>(cases), (case, place), |((program, last), place)| {
         assert_covered::<Affine<B>>(&program, &last, place)?;
         assert_covered::<QAffine<B>>(&program, &last, place)
