@@ -1,5 +1,44 @@
 //! Verified numerics: bounds that are proven to contain the true value.
+//!
+//! Mark an ordinary `f64` function [`#[verified]`](verified) and call it with enclosures. The result
+//! contains the value that its source text has in exact real arithmetic, at every point of the inputs
+//! where that is defined.
+//!
+//! ```
+//! use qi::prelude::*;
+//!
+//! #[verified]
+//! fn f(x: f64, y: f64) -> f64 {
+//!     x * y / y + 0.1 // 0.1 means one tenth
+//! }
+//!
+//! let (x, y) = (Interval::new(1.0, 2.0)?, Interval::new(3.0, 4.0)?);
+//! assert_eq!(f(1.5, 3.5), 1.5 * 3.5 / 3.5 + 0.1);
+//! assert_eq!(format!("{:.2}", f(x, y)), "[0.84, 2.77]");
+//! assert_eq!(format!("{:.2}", f(QAffine::from(x), QAffine::from(y)).bounds()), "[1.09, 2.11]");
+//! # Ok::<(), qi::IntervalError>(())
+//! ```
+//!
+//! | For | See |
+//! |---|---|
+//! | Enclosures | [`Interval`], [`Decorated`], [`Affine`], [`QAffine`], [`Disc`], [`MeanValue`], [`TaylorForm`] |
+//! | Precisions | [`f64`], [`F80`], [`DoubleDouble`], [`BigFloat`] |
+//! | Generic code | [`Arithmetic`], [`Enclosure`], [`RoundingBackend`] |
+//! | Literals | [`iv!`], [`real!`], [`decimal!`] |
+//! | Derivatives | [`derivative`], [`gradient`], [`jacobian`], [`Dual`], [`Series`] |
+#![cfg_attr(
+    feature = "solve",
+    doc = "| Ranges and minima | [`range`], [`minimize`] |",
+    doc = "| Equations | [`roots`], [`verify_root`], [`solve_linear`] |",
+    doc = "| Integrals | [`integrate`], [`integrate_periodic`] |",
+    doc = "| Polynomials | [`Polynomial`], [`stabilize`] |"
+)]
+//!
+//! The feature `solve`, on by default, adds the solvers. `serde` stores intervals without loss.
+//! The manual is in the package's `docs` folder.
 
+#[cfg(all(doctest, feature = "solve"))]
+mod manual;
 #[allow(missing_docs, reason = "only expansions name these items")]
 mod verified;
 
