@@ -2,19 +2,13 @@
 //! through `&mut`, and state that one path leaves to the next.
 
 use std::{
-    cell::{Cell, RefCell},
+    cell::{Cell, OnceCell, RefCell},
     rc::Rc,
     sync::{Arc, Mutex, RwLock, atomic},
+    thread::LocalKey,
 };
 
-use super::{Plain, Probe, Within, clean::Clean, lift::Raw};
-
-/// Bare doubles, or a reference to them.
-pub trait Doubles<E, M> {}
-
-impl<E, T: Raw<E> + ?Sized> Doubles<E, Plain> for T {}
-impl<E, M, T: Doubles<E, M> + ?Sized> Doubles<E, Within<M>> for &T {}
-impl<E, M, T: Doubles<E, M> + ?Sized> Doubles<E, Within<M>> for &mut T {}
+use super::{Probe, clean::Clean, lift::Doubles};
 
 /// Implemented by nothing, for the sake of its message.
 #[diagnostic::on_unimplemented(
@@ -59,6 +53,9 @@ macro_rules! impl_shared {
         impl Shared for atomic::$Atomic {}
     )*)*};
 }
+
+impl<T> Shared for OnceCell<T> {}
+impl<T: Shared> Shared for LocalKey<T> {}
 
 impl_shared!(around Cell<T>, RefCell<T>, Mutex<T>, RwLock<T>);
 impl_shared!(behind & T, &mut T, Box<T>, Rc<T>, Arc<T>);

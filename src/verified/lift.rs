@@ -1,10 +1,14 @@
 //! Copying doubles that are stored outside into the arithmetic, as the exact numbers they are.
 
-use std::{array, marker::PhantomData};
+use std::{
+    array,
+    collections::{BTreeMap, HashMap, VecDeque},
+    marker::PhantomData,
+};
 
 use qi_core::{Arithmetic, Constant};
 
-use super::{Plain, Probe, Within, clean::Clean, for_tuples};
+use super::{Plain, Probe, Scalar, Within, clean::Clean, for_tuples, site::Iterated};
 
 /// Data made of `f64`s from outside, which can be copied into the arithmetic.
 pub trait Raw<E> {
@@ -25,6 +29,15 @@ impl<E: Arithmetic> Raw<E> for Constant {
     #[inline(always)]
     fn lift(&self) -> E {
         E::constant(self)
+    }
+}
+
+/// A table may have columns of integers.
+impl<E, T: Scalar> Raw<E> for T {
+    type Lifted = T;
+    #[inline(always)]
+    fn lift(&self) -> T {
+        *self
     }
 }
 
@@ -66,6 +79,25 @@ impl<E, T: Raw<E>> Raw<E> for Option<T> {
         self.as_ref().map(T::lift)
     }
 }
+
+/// [`Raw`] data, also behind references and in iterators and maps. Ask for [`Clean`] first, to rule
+/// out mere integers.
+pub trait Doubles<E, M> {}
+
+macro_rules! impl_doubles {
+    ($([$($generics:tt)*] $Type:ty),*) => {$(
+        impl<E, M, $($generics)*> Doubles<E, Within<M>> for $Type where T: Doubles<E, M> {}
+    )*};
+}
+
+impl<E, T: Raw<E> + ?Sized> Doubles<E, Plain> for T {}
+impl<E, M, T: Iterator<Item: Doubles<E, M>>> Doubles<E, Iterated<M>> for T {}
+impl_doubles!(
+    [T: ?Sized] &T, [T: ?Sized] &mut T, [T: ?Sized] [&T], [T: ?Sized, const N: usize] [&T; N],
+    [T: ?Sized] Vec<&T>, [T: ?Sized] Option<&T>, [T: ?Sized] (usize, &T),
+    [S: Raw<E>, T: ?Sized] (&S, &T), [T] VecDeque<T>, [K, T] BTreeMap<K, T>,
+    [K, T, S] HashMap<K, T, S>
+);
 
 /// [`Raw`] data, or a reference to it.
 pub trait RawArgument<E, M> {
@@ -136,6 +168,29 @@ impl<T> Lent<T> {
 pub struct Unchanged;
 /// Copies a value into the arithmetic.
 pub struct Lifting<E, M>(PhantomData<(E, M)>);
+/// Lets a variable keep doubles that cannot be copied, but no callee have them: a verified one
+/// would take `f64` for its arithmetic.
+pub struct Unliftable;
+
+/// Implemented by nothing, for the sake of its message.
+#[diagnostic::on_unimplemented(
+    message = "the doubles in this `{Self}` cannot be copied into the arithmetic",
+    label = "the callee would round",
+    note = "pass a slice or an iterator of values, as from `.copied()`",
+    note = "or write `plain!(...)` around the argument, if the callee is plain code"
+)]
+pub trait Liftable {}
+
+impl Unliftable {
+    pub fn hold<T: Liftable>(self, x: T) -> Given<T> {
+        Given(x)
+    }
+
+    #[inline(always)]
+    pub fn keep<T>(self, x: T) -> T {
+        x
+    }
+}
 
 impl Unchanged {
     #[inline(always)]
@@ -177,6 +232,13 @@ pub trait IsRaw<E, M> {
     }
 }
 
+pub trait IsUnliftable<M> {
+    #[inline(always)]
+    fn origin(&self) -> Unliftable {
+        Unliftable
+    }
+}
+
 pub trait IsForeign {
     #[inline(always)]
     fn origin(&self) -> Unchanged {
@@ -184,6 +246,7 @@ pub trait IsForeign {
     }
 }
 
-impl<E, T: Clean<E, M> + ?Sized, M> IsClean<M> for &&Probe<E, T> {}
-impl<E, T: RawArgument<E, M>, M> IsRaw<E, M> for &Probe<E, T> {}
+impl<E, T: Clean<E, M> + ?Sized, M> IsClean<M> for &&&Probe<E, T> {}
+impl<E, T: RawArgument<E, M>, M> IsRaw<E, M> for &&Probe<E, T> {}
+impl<E, T: Doubles<E, M>, M> IsUnliftable<M> for &Probe<E, T> {}
 impl<E, T: ?Sized> IsForeign for Probe<E, T> {}

@@ -40,7 +40,7 @@ pub mod probes {
         leak::{
             IsDoubles as _, IsOtherData as _, IsShared as _, IsUnrounded as _, IsUnshared as _,
         },
-        lift::{IsClean as _, IsForeign as _, IsRaw as _},
+        lift::{IsClean as _, IsForeign as _, IsRaw as _, IsUnliftable as _},
         origin::{
             IsAnyReceiver as _, IsAnyResult as _, IsCleanResult as _, IsCollectedReal as _,
             IsDiscreteResult as _, IsForeignResult as _, IsNotReal as _, IsOneReal as _,
@@ -70,6 +70,11 @@ impl<E> Body<E> {
     #[inline(always)]
     pub fn inferred<T: ?Sized>() -> Probe<E, T> {
         Probe(PhantomData)
+    }
+
+    #[inline(always)]
+    pub fn typed<T>(x: T) -> T {
+        x
     }
 
     /// Ends code that is there for its types alone.

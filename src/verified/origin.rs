@@ -20,10 +20,18 @@ impl<E, T> Policy<E, T, ()> for Trusted {}
 impl<E, T: Clean<E, M>, M> Policy<E, T, M> for Strict {}
 
 /// A type of `std` whose methods compute nothing on floats, but for those the macro rewrites.
+#[diagnostic::on_unimplemented(
+    message = "this method of `{Self}` is named like one of `std` that takes `self` by value",
+    label = "`#[verified]` would call it on a copy",
+    note = "call it by its path, as in `Type::method(&mut value)`"
+)]
 pub trait Standard<M> {}
 
 macro_rules! impl_standard {
-    ($([$($generics:tt)*] $Type:ty),*) => {$(impl<$($generics)*> Standard<Plain> for $Type {})*};
+    ($([$($generics:tt)*] $Type:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Standard<Plain> for $Type {}
+    )*};
 }
 
 impl_standard!(
@@ -32,8 +40,11 @@ impl_standard!(
     [] str, [] String
 );
 
+#[diagnostic::do_not_recommend]
 impl<T: Iterator> Standard<()> for T {}
+#[diagnostic::do_not_recommend]
 impl<M, T: Standard<M> + ?Sized> Standard<Within<M>> for &T {}
+#[diagnostic::do_not_recommend]
 impl<T: Standard<Plain> + ?Sized> Standard<Within<Plain>> for &mut T {}
 
 pub trait IsStandard<M> {
@@ -57,6 +68,11 @@ impl<E> Body<E> {
     #[inline(always)]
     pub fn clean<T: Clean<E, M>, M>(result: T, _: Site<M>) -> T {
         result
+    }
+
+    #[inline(always)]
+    pub fn standard<T: Standard<M>, M>(receiver: T) -> T {
+        receiver
     }
 
     #[inline(always)]

@@ -86,21 +86,31 @@ impl<E: Arithmetic> Body<E> {
     /// Without one, the result takes those that have a single outcome, and any other is an error.
     #[inline(always)]
     #[track_caller]
-    pub fn follow<T>(may_fork: bool, joiner: impl Joiner<E, T>, body: impl FnOnce() -> T) -> T {
+    pub fn follow<O: Output<Saved: Join<E, M>>, M, T>(
+        may_fork: bool,
+        joiner: impl Joiner<E, T>,
+        mut outputs: O,
+        body: impl FnOnce(&mut O) -> T,
+    ) -> T {
         if !may_fork || is_f64::<E>() || record::has_frame() {
-            return body();
+            return body(&mut outputs);
         }
-        let (result, recorded) = record::run(body);
+        let (result, recorded) = record::run(|| body(&mut outputs));
         let record = if recorded { record::take() } else { Record::default() };
         if record.lost || !record.forks.is_empty() {
             undecided()
         }
-        let mut value = result.unwrap_or_else(|panic| panic::resume_unwind(panic));
+        let result = result.unwrap_or_else(|panic| panic::resume_unwind(panic));
+        if record.marginal.is_empty() {
+            return result;
+        }
+        let (mut value, joiner) = ((result, outputs.save()), (joiner, ByJoin::<M>::NEW));
         for (comparison, outcome) in &record.marginal {
             let Ok(comparison) = downcast::<E>(comparison) else { undecided() };
             value = joiner.map(value, |x| comparison.select(*outcome, x.clone(), x));
         }
-        value
+        outputs.restore(value.1);
+        value.0
     }
 }
 

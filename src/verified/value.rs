@@ -1,6 +1,10 @@
 //! Reading a place by value. Where plain Rust copies an `f64`, the body must clone an enclosure.
 
-use std::{array, marker::PhantomData, ops::Deref};
+use std::{
+    array::{self, TryFromSliceError},
+    marker::PhantomData,
+    ops::Deref,
+};
 
 use qi_core::{Arithmetic, Constant};
 
@@ -253,7 +257,31 @@ impl<E: Arithmetic> Stored<E, E, Exact> for &f64 {
     }
 }
 
+/// What `try_into` makes of a slice of reals.
+pub trait Array<'a, E>: Sized {
+    fn of(slice: &'a [E]) -> Result<Self, TryFromSliceError>;
+}
+
+impl<'a, E, const N: usize> Array<'a, E> for &'a [E; N] {
+    #[inline(always)]
+    fn of(slice: &'a [E]) -> Result<Self, TryFromSliceError> {
+        slice.try_into()
+    }
+}
+
+impl<E: Clone, const N: usize> Array<'_, E> for [E; N] {
+    #[inline(always)]
+    fn of(slice: &[E]) -> Result<Self, TryFromSliceError> {
+        <&Self>::try_from(slice).cloned()
+    }
+}
+
 impl<E> Body<E> {
+    #[inline(always)]
+    pub fn array<'a, T: Array<'a, E>>(slice: &'a [E]) -> Result<T, TryFromSliceError> {
+        T::of(slice)
+    }
+
     #[inline(always)]
     pub fn owned_items<I: IntoIterator<Item: Stored<E, T, M>>, T, M>(
         items: I,

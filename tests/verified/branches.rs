@@ -168,12 +168,20 @@ fn run_once(mut next: impl FnMut() -> f64) -> f64 {
     if is_small(next()) { 1.0 } else { 2.0 }
 }
 
+#[verified]
+fn write_once(mut next: impl FnMut() -> f64, out: &mut [f64]) {
+    out[0] = if is_small(next()) { 1.0 } else { 2.0 };
+}
+
 #[test]
 fn the_choice_of_a_callee_is_kept_whatever_the_caller_takes() {
     assert_eq!(with_own_type(Gain(1.0), interval("[0, 1000]")), interval("[1, 2]"));
     for (x, decoration) in [("[-1, 1]", Decoration::Trv), ("[1, 2]", Decoration::Com)] {
         assert_eq!(with_own_type(Gain(1.0), decorated(x)).decoration(), decoration);
         assert_eq!(run_once(|| decorated(x)).decoration(), decoration);
+        let mut out = [decorated("[0]")];
+        write_once(|| decorated(x), &mut out);
+        assert_eq!((out[0].bounds(), out[0].decoration()), (interval("[1]"), decoration));
     }
 }
 

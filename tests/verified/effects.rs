@@ -5,7 +5,13 @@
 use std::error::Error;
 
 const TABLE: [f64; 2] = [0.1, 1.7];
+const TERMS: [(i32, f64); 2] = [(1, 0.1), (3, 1.7)];
 const ORDER: u32 = 4;
+
+pub struct Series {
+    pub start: f64,
+    pub terms: Vec<f64>,
+}
 
 twice! {
     #[verified]
@@ -83,6 +89,44 @@ twice! {
     pub fn logarithm_or_zero(x: f64) -> f64 {
         logarithm(x).unwrap_or(0.0)
     }
+
+    #[verified]
+    pub fn taken(x: f64) -> [f64; 3] {
+        let (mut first, mut second) = (Some(x), Some(x));
+        let once = first.take().unwrap_or(0.0);
+        let perhaps = if x > 1.0 { second.take().unwrap_or(0.0) } else { 0.0 };
+        [once, first.unwrap_or(0.0), perhaps + second.unwrap_or(0.0)]
+    }
+
+    #[verified]
+    pub fn running_totals(x: f64) -> [f64; 3] {
+        let mut total = 0.0;
+        let mut add = move |t: f64| {
+            total += t;
+            total
+        };
+        let by_copy = [x, x].into_iter().map(add).sum();
+        let by_reference = [x, x].into_iter().map(&mut add).sum();
+        [by_copy, by_reference, add(x)]
+    }
+
+    #[verified]
+    pub fn wide_integers(x: f64) -> [f64; 2] {
+        [x * (1..=20).product::<u64>() as f64, x * [2_000_000_000; 2].iter().sum::<i64>() as f64]
+    }
+
+    #[verified]
+    pub fn sparse(terms: &[(i32, f64)], x: f64) -> f64 {
+        terms.iter().map(|&(power, c)| c * x.powi(power)).sum()
+    }
+
+    #[verified]
+    pub fn taken_apart(series: Series, v: &[f64]) -> [f64; 3] {
+        let Series { start, terms } = series;
+        let head: [f64; 2] = v[..2].try_into().unwrap();
+        let tail: &[f64; 1] = v[1..].try_into().unwrap();
+        [terms.into_iter().fold(start, |sum, c| sum * head[0] + c), tail[0], sparse(&TERMS, v[0])]
+    }
 }
 
 cases! { effects, in_forms:
@@ -91,4 +135,9 @@ cases! { effects, in_forms:
     extend_copies_out_of_references [1.5, 0.7] |x| extended(x(0), x(1));
     functions_are_picked_and_copied [1.01, 0.7] |x| functions(x(0), x(1));
     a_boxed_error_is_a_variant [1.01] |x| [logarithm_or_zero(x(0))];
+    take_empties_its_option [1.01] |x| taken(x(0));
+    a_closure_passed_by_value_keeps_its_state [0.7] |x| running_totals(x(0));
+    a_total_has_the_integer_type_that_it_names [0.7] |x| wide_integers(x(0));
+    structs_slices_and_tables_are_taken_apart [0.7, 1.5] |x|
+        taken_apart(crate::effects::Series { start: 0.3, terms: vec![0.1, 2.0] }, &[x(0), x(1)]);
 }

@@ -2,14 +2,14 @@
 
 use quote::ToTokens;
 use syn::{
-    Attribute, Error, Expr, ExprCast, FnArg, Item, ItemFn, Lit, Macro, Pat, Result, Signature,
-    Type, TypePath,
+    Attribute, BinOp, Error, Expr, ExprCast, FnArg, Ident, ImplItemFn, Item, ItemFn, Lit, Macro,
+    Pat, Result, ReturnType, Signature, Stmt, Type, TypePath,
     visit::{self, Visit},
 };
 
 use super::{
     macros::Call,
-    syntax::{attributes_of, is_named, is_plain, last_name, mentions},
+    syntax::{attributes_of, bare, is_named, is_plain, last_name, mentions, name_of},
     types::{self, Kind},
     vocabulary,
 };
@@ -19,6 +19,22 @@ pub fn function(function: &ItemFn) -> Result<()> {
     let mut checker = Checker::default();
     checker.function(function);
     checker.errors.map_or(Ok(()), Err)
+}
+
+/// A method of a verified `impl` block that stays plain must not seem to be verified.
+pub fn left_out(method: &ImplItemFn) -> Result<()> {
+    let mut floats = Floats::default();
+    floats.visit_block(&method.block);
+    match &method.sig.output {
+        ReturnType::Type(_, ty) if floats.found && Kind::of(ty) == Kind::Discrete => {
+            Err(Error::new_spanned(
+                &method.sig.ident,
+                "this method would decide in rounded arithmetic, having no `f64` in its signature \
+                 to enclose; return the real number and compare that, or mark it `#[plain]`",
+            ))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Whether the signature has an `f64` for the arithmetic to replace.
@@ -37,6 +53,18 @@ pub fn has_reals(signature: &Signature) -> bool {
 struct Checker {
     errors: Option<Error>,
     in_assertion: bool,
+    /// The variables that seem to hold a `HashMap` or `HashSet` made in the body.
+    hashed: Vec<Ident>,
+}
+
+fn is_hashed(code: &impl ToTokens) -> bool {
+    mentions(code, "HashMap") || mentions(code, "HashSet")
+}
+
+/// Whether this is a function such as `size_of::<f64>`, which would measure an enclosure.
+fn measures(path: &syn::Path) -> bool {
+    ["size_of", "align_of"].iter().any(|name| is_named(path, name)) && mentions(path, "f64")
+        || ["size_of_val", "align_of_val"].iter().any(|name| is_named(path, name))
 }
 
 const SINGLE: &str = "`#[verified]` does not enclose `f32`; compute in `f64`";
@@ -106,7 +134,24 @@ impl Checker {
         }
     }
 
-    fn format_method(&mut self, name: &syn::Ident) {
+    /// Each run makes a map with another order, and so would not repeat the comparisons of the last.
+    fn ordered(&mut self, items: &Expr) {
+        match bare(items) {
+            Expr::Reference(lent) => self.ordered(&lent.expr),
+            items
+                if is_hashed(items) || name_of(items).is_some_and(|x| self.hashed.contains(x)) =>
+            {
+                self.refuse(
+                    items,
+                    "the order of a hashed collection changes from one path to the next; use \
+                     `BTreeMap` or `BTreeSet`",
+                );
+            }
+            _ => {}
+        }
+    }
+
+    fn format_method(&mut self, name: &Ident) {
         let message = match name.to_string().as_str() {
             "is_nan" | "is_finite" if self.in_assertion => return,
             "is_nan" | "is_finite" | "is_infinite" => format!(
@@ -123,8 +168,39 @@ impl Checker {
 }
 
 impl<'ast> Visit<'ast> for Checker {
+    fn visit_stmt(&mut self, statement: &'ast Stmt) {
+        match statement {
+            Stmt::Expr(Expr::MethodCall(call), Some(_)) if vocabulary::fetches(&call.method) => {
+                visit::visit_expr_method_call(self, call);
+            }
+            _ => visit::visit_stmt(self, statement),
+        }
+    }
+
+    fn visit_local(&mut self, local: &'ast syn::Local) {
+        visit::visit_local(self, local);
+        let pattern = if let Pat::Type(typed) = &local.pat { &*typed.pat } else { &local.pat };
+        if let Pat::Ident(binding) = pattern {
+            self.hashed.retain(|name| *name != binding.ident);
+            self.hashed.extend(is_hashed(local).then(|| binding.ident.clone()));
+        }
+    }
+
+    fn visit_generic_argument(&mut self, argument: &'ast syn::GenericArgument) {
+        match argument {
+            syn::GenericArgument::Const(length) if has_floats(length) => {
+                self.refuse(length, LENGTH)
+            }
+            _ => visit::visit_generic_argument(self, argument),
+        }
+    }
+
     fn visit_expr(&mut self, expression: &'ast Expr) {
         match expression {
+            Expr::ForLoop(each) => self.ordered(&each.expr),
+            Expr::MethodCall(call) if vocabulary::iterates(&call.method) => {
+                self.ordered(&call.receiver);
+            }
             Expr::Array(syn::ExprArray { elems: list, .. })
             | Expr::Tuple(syn::ExprTuple { elems: list, .. })
             | Expr::Call(syn::ExprCall { args: list, .. })
@@ -157,6 +233,12 @@ impl<'ast> Visit<'ast> for Checker {
                 self.format_method(&call.method);
                 visit::visit_expr(self, expression);
             }
+            Expr::MethodCall(call) if vocabulary::fetches(&call.method) => self.refuse(
+                &call.method,
+                "`#[verified]` cannot undo a change to an atomic between paths; drop this result, \
+                 or keep the count in a `let mut` variable",
+            ),
+            Expr::Path(path) if measures(&path.path) => self.format_method(last_name(&path.path)),
             Expr::Path(path) => match types::member_of_f64(path) {
                 Some(name) if vocabulary::is_about_the_format(name) => self.format_method(name),
                 _ => visit::visit_expr(self, expression),
@@ -257,6 +339,7 @@ impl<'ast> Visit<'ast> for Checker {
 struct Floats {
     found: bool,
     computes: bool,
+    casts_or_compares: bool,
 }
 
 impl<'ast> Visit<'ast> for Floats {
@@ -264,7 +347,13 @@ impl<'ast> Visit<'ast> for Floats {
         self.found |= literal::is_float(literal);
     }
 
+    fn visit_bin_op(&mut self, operator: &'ast BinOp) {
+        use BinOp::*;
+        self.casts_or_compares |= matches!(operator, Lt(_) | Le(_) | Gt(_) | Ge(_) | Eq(_) | Ne(_));
+    }
+
     fn visit_expr(&mut self, expression: &'ast Expr) {
+        self.casts_or_compares |= matches!(expression, Expr::Cast(_));
         match expression {
             Expr::Cast(ExprCast { ty, .. }) if Kind::of(ty) != Kind::Discrete => self.found = true,
             Expr::Binary(_) | Expr::Call(_) | Expr::MethodCall(_) | Expr::Macro(_) => {
@@ -288,6 +377,10 @@ fn has_floats(expression: &Expr) -> bool {
 
 fn computes(expression: &Expr) -> bool {
     floats_of(expression).computes
+}
+
+pub fn casts_or_compares(expression: &Expr) -> bool {
+    floats_of(expression).casts_or_compares
 }
 
 fn has_float_pattern(pattern: &Pat) -> bool {

@@ -10,7 +10,7 @@ use syn::{
 
 use super::{
     macros::Call,
-    scope::{Scope, Variable},
+    scope::Scope,
     syntax::{bare, is_place, name_of, root_of},
     vocabulary::{self, Receiver},
 };
@@ -43,17 +43,9 @@ struct Effects<'a> {
     other: bool,
 }
 
-impl<'a> Effects<'a> {
-    fn outer(&self, place: &Expr) -> Option<&'a Variable> {
-        self.scope.get(root_of(place)?)
-    }
-
-    fn may_change(&self, place: &Expr) -> bool {
-        self.outer(place).is_some_and(|variable| variable.mutable || variable.exclusive)
-    }
-
+impl Effects<'_> {
     fn assign(&mut self, target: &Expr) {
-        match (bare(target), self.outer(target)) {
+        match (bare(target), self.scope.root(target)) {
             (Expr::Tuple(tuple), _) => tuple.elems.iter().for_each(|part| self.assign(part)),
             (Expr::Path(_), Some(variable)) if variable.mutable && !variable.exclusive => {
                 if !self.assigned.contains(&variable.name) {
@@ -78,22 +70,21 @@ impl<'ast> Visit<'ast> for Effects<'_> {
                 self.other |= label.is_some() || self.loops == 0;
             }
             Expr::Reference(reference) if reference.mutability.is_some() => {
-                self.other |= self.outer(&reference.expr).is_some();
+                self.other |= self.scope.root(&reference.expr).is_some();
             }
-            Expr::Call(call) => self.other |= self.may_change(&call.func),
+            Expr::Call(call) => self.other |= self.scope.may_change(&call.func),
             Expr::MethodCall(call) => {
                 let reads = vocabulary::real_arity(&call.method).is_some()
-                    || vocabulary::standard(&call.method)
-                        .is_some_and(|by| by != Receiver::Exclusive);
+                    || vocabulary::standard(call).is_some_and(|by| by != Receiver::Exclusive);
                 if reads && is_place(&call.receiver) && name_of(&call.receiver).is_some() {
                     return call.args.iter().for_each(|argument| self.visit_expr(argument));
                 }
-                let changes = vocabulary::standard(&call.method) == Some(Receiver::Exclusive);
-                self.other |= !reads && self.may_change(&call.receiver)
-                    || changes && self.outer(&call.receiver).is_some();
+                let changes = vocabulary::standard(call) == Some(Receiver::Exclusive);
+                self.other |= !reads && self.scope.may_change(&call.receiver)
+                    || changes && self.scope.root(&call.receiver).is_some();
             }
             // Reading through a `&mut` is harmless, but handing it on is not.
-            Expr::Path(_) => self.other |= self.outer(expression).is_some_and(|v| v.exclusive),
+            Expr::Path(_) => self.other |= self.scope.root(expression).is_some_and(|v| v.exclusive),
             Expr::Index(index) if name_of(&index.expr).is_some() => {
                 return self.visit_expr(&index.index);
             }

@@ -68,9 +68,15 @@ fn expand_impl(mut block: ItemImpl, library: &Path) -> Result<TokenStream> {
     for item in &mut block.items {
         let ImplItem::Fn(method) = item else { continue };
         let has_own = method.attrs.iter().any(|attribute| is_named(attribute.path(), "verified"));
-        if !take_plain(&mut method.attrs) && !has_own && computes(&method.sig, &block.self_ty) {
+        if take_plain(&mut method.attrs) || has_own {
+            continue;
+        }
+        if computes(&method.sig, &block.self_ty) {
             let function = syn::parse2(method.to_token_stream())?;
             *item = ImplItem::Verbatim(expand_function(function, library));
+        } else if let Err(error) = check::left_out(method) {
+            let error = error.into_compile_error();
+            *item = ImplItem::Verbatim(quote!(#error #method));
         }
     }
     Ok(block.into_token_stream())

@@ -1,8 +1,8 @@
 //! The variables in scope at a point of the body.
 
-use syn::Ident;
+use syn::{Expr, Ident};
 
-use super::types::Kind;
+use super::{syntax::root_of, types::Kind};
 
 /// How many closures and loops lie around a point.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -66,6 +66,16 @@ impl Scope {
 
     pub fn get_mut(&mut self, name: &Ident) -> Option<&mut Variable> {
         self.variables.iter_mut().rfind(|variable| variable.name == *name)
+    }
+
+    /// The variable at which a place starts.
+    pub fn root(&self, place: &Expr) -> Option<&Variable> {
+        self.get(root_of(place)?)
+    }
+
+    /// Whether the expression is a place that the body may write to.
+    pub fn may_change(&self, place: &Expr) -> bool {
+        self.root(place).is_some_and(|variable| variable.mutable || variable.exclusive)
     }
 
     /// Whether a closure lies between the variable and this point, so that it cannot be moved.

@@ -1,6 +1,6 @@
 //! The methods of `f64` and of the standard containers, by what the rewriting must know of them.
 
-use syn::{Ident, Path};
+use syn::{ExprMethodCall, Ident, Path};
 
 fn is_among(name: &Ident, names: &str) -> bool {
     let name = name.to_string();
@@ -49,7 +49,12 @@ pub enum Receiver {
 }
 
 /// The receiver of a standard method that only moves data about, and calls what it is given.
-pub fn standard(name: &Ident) -> Option<Receiver> {
+pub fn standard(call: &ExprMethodCall) -> Option<Receiver> {
+    let name = &call.method;
+    // `Option::take` shares its name with a method of iterators.
+    if name == "take" && call.args.is_empty() {
+        return Some(Receiver::Exclusive);
+    }
     let shared = "len is_empty iter get first last windows chunks chunks_exact rchunks split_at
         split_first split_last first_chunk last_chunk as_slice as_ref as_deref each_ref to_vec
         to_owned clone concat is_some is_none is_ok is_err keys values front back contains
@@ -91,18 +96,35 @@ pub fn yields_data(name: &Ident) -> bool {
     is_among(name, "clone to_vec to_owned concat unwrap expect pop next remove")
 }
 
-/// Whether this standard method stores what it is given.
+/// Whether this standard method stores the slice that it is given.
 pub fn stores_argument(name: &Ident) -> bool {
-    is_among(name, "extend extend_from_slice copy_from_slice clone_from_slice")
+    is_among(name, "extend_from_slice copy_from_slice clone_from_slice")
+}
+
+/// Whether this standard method runs through a collection in its order.
+pub fn iterates(name: &Ident) -> bool {
+    is_among(
+        name,
+        "iter iter_mut into_iter keys into_keys values values_mut into_values drain retain",
+    )
 }
 
 /// Whether a cell, a lock or an atomic has this method, by which one path could affect the next.
-/// Counting with `fetch_add` cannot, as long as the body does not `load` the count.
 pub fn may_share_state(name: &Ident) -> bool {
     is_among(
         name,
-        "set replace replace_with update borrow_mut try_borrow_mut lock try_lock write try_write load
-         compare_exchange",
+        "set take swap replace replace_with update borrow_mut try_borrow_mut with_borrow_mut lock
+         try_lock write try_write load compare_exchange compare_exchange_weak get_or_init",
+    )
+}
+
+/// Whether this method changes an atomic and gives its old value. Counting with it affects no path,
+/// as long as that value is dropped.
+pub fn fetches(name: &Ident) -> bool {
+    is_among(
+        name,
+        "fetch_add fetch_sub fetch_and fetch_nand fetch_or fetch_xor fetch_not fetch_min fetch_max
+         fetch_update",
     )
 }
 

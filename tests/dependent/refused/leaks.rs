@@ -1,4 +1,8 @@
-use std::cell::Cell;
+use std::{
+    cell::Cell,
+    collections::HashMap,
+    sync::atomic::{AtomicU32, Ordering},
+};
 
 use bounds::prelude::*;
 
@@ -29,6 +33,50 @@ fn left_by_another_path(x: f64, steps: &Cell<u32>) -> f64 {
         steps.set(1);
     }
     f64::from(steps.get())
+}
+
+#[verified]
+fn taken_by_another_path(x: f64, steps: &Cell<u32>) -> f64 {
+    x * f64::from(steps.take())
+}
+
+#[verified]
+fn counted_by_another_path(x: f64, steps: &AtomicU32) -> f64 {
+    steps.fetch_add(1, Ordering::Relaxed);
+    x * f64::from(steps.fetch_add(1, Ordering::Relaxed))
+}
+
+#[verified]
+fn in_another_order(x: f64) -> f64 {
+    let weights = HashMap::from([(1, x), (-1, x + 0.25)]);
+    weights.iter().filter(|(_, w)| **w > 0.0).map(|(k, _)| f64::from(*k)).sum()
+}
+
+const TABLE: [f64; 2] = [1.0, 1e-20];
+
+#[verified]
+fn exceeds_one<'a>(terms: impl Iterator<Item = &'a f64> + Clone) -> bool {
+    terms.sum::<f64>() > 1.0
+}
+
+#[verified]
+fn callee_on_doubles(x: f64) -> f64 {
+    if exceeds_one(TABLE.iter()) { x } else { -x }
+}
+
+#[derive(Clone, Copy)]
+struct Cursor(u32);
+
+impl Cursor {
+    fn skip(&mut self, steps: u32) {
+        self.0 += steps;
+    }
+}
+
+#[verified]
+fn changed_copy(mut cursor: Cursor, x: f64) -> f64 {
+    cursor.skip(2);
+    x * f64::from(cursor.0)
 }
 
 fn main() {}

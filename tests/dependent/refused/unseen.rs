@@ -16,7 +16,7 @@ fn length(x: f64) -> f64 {
 
 #[verified]
 fn compared_at_compile_time(x: f64) -> f64 {
-    const IS_LOST: bool = SPAN + STEP == SPAN;
+    const IS_LOST: bool = !(SPAN + STEP > SPAN);
     if IS_LOST { x } else { -x }
 }
 
@@ -30,6 +30,27 @@ fn end_with_an_effect(x: f64) -> f64 {
     let mut calls = 0;
     let is_inside = (5.0..{ calls += 1; 9.0 }).contains(&x);
     if is_inside { x } else { calls as f64 }
+}
+
+#[verified]
+fn generic_length(x: f64) -> f64 {
+    std::array::from_fn::<_, { (0.3 / 0.1) as usize }, _>(|_| x).iter().sum()
+}
+
+#[verified]
+fn bytes(x: f64) -> f64 {
+    x * size_of::<f64>() as f64
+}
+
+struct Scheme {
+    speed: f64,
+}
+
+#[verified]
+impl Scheme {
+    fn is_stable(&self) -> bool {
+        self.speed * 0.1 <= 1.0
+    }
 }
 
 fn main() {}

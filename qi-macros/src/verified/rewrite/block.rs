@@ -9,7 +9,7 @@ use syn::{
 
 use super::{Rewriter, Value, function, pattern::Source, place::start_of};
 use crate::verified::{
-    check::has_reals,
+    check::{casts_or_compares, has_reals},
     scope::Variable,
     syntax::{attributes_of, bare, is_named, mentions},
     types::{Kind, bare_type},
@@ -36,12 +36,6 @@ fn real_constant(item: &Item) -> Option<(&Ident, Type, &Expr)> {
         }
         _ => (name, ty.clone(), value),
     })
-}
-
-fn is_comparison(expression: &Expr) -> bool {
-    use syn::BinOp::*;
-    matches!(bare(expression), Expr::Binary(binary)
-        if matches!(binary.op, Lt(_) | Le(_) | Gt(_) | Ge(_) | Eq(_) | Ne(_) | And(_) | Or(_)))
 }
 
 impl Rewriter<'_> {
@@ -123,7 +117,8 @@ impl Rewriter<'_> {
             }
             _ => &*init.expr,
         };
-        let cloned = matches!((pat, bare(value)), (Pat::Ident(_), Expr::Closure(closure)) if self.is_copied(closure));
+        let cloned = matches!((pat, bare(value)), (Pat::Ident(_), Expr::Closure(closure))
+            if self.is_copied(closure));
         let (value, source) = self.scrutinee(value, [pat]);
         let otherwise = init.diverge.as_ref().map(|(word, block)| {
             let block = self.value(block);
@@ -167,8 +162,7 @@ impl Rewriter<'_> {
     /// that code neither casts nor compares a real. Outer constants may be reals, for all the syntax
     /// says.
     pub(super) fn free_of_reals(&self, code: &Expr) -> Option<TokenStream> {
-        let compares = matches!(bare(code), Expr::If(_)) || is_comparison(code);
-        (compares || mentions(code, "as")).then(|| {
+        casts_or_compares(code).then(|| {
             let (scope, sites) = (self.scope.clone(), Vec::new());
             let value =
                 Rewriter { scope, sites, repeatable: false, detached: true, ..*self }.value(code);

@@ -85,6 +85,7 @@ impl Rewriter<'_> {
     pub(super) fn callback(&mut self, function: &Expr, arity: usize) -> Value {
         let span = start_of(function);
         let parameters = parameters(arity, span);
+        let in_place = |f: &Expr| code!(span=> #[plain] |#(#parameters),*| (#f)(#(#parameters),*));
         let closure = match bare(function) {
             Expr::Closure(closure) => {
                 return self.closure(&ExprClosure {
@@ -92,12 +93,15 @@ impl Rewriter<'_> {
                     ..closure.clone()
                 });
             }
-            Expr::Reference(reference) => return self.callback(&reference.expr, arity),
-            _ if is_place(function) => {
-                code!(span=> #[plain] |#(#parameters),*| (#function)(#(#parameters),*))
+            Expr::Reference(lent) if is_place(&lent.expr) => in_place(&lent.expr),
+            Expr::Reference(lent) => return self.callback(&lent.expr, arity),
+            _ if is_place(function) && !self.variable(function).is_some_and(|f| f.mutable) => {
+                in_place(function)
             }
+            // A closure with a state of its own is passed as a copy, and keeps that state.
             _ => code!(span=> {
-                let __function = #function;
+                #[allow(unused_mut)]
+                let mut __function = #function;
                 (#[plain] move |#(#parameters),*| __function(#(#parameters),*))
             }),
         };

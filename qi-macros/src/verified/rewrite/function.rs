@@ -68,7 +68,7 @@ pub(super) fn within(function: &ItemFn, library: &Path, scope: &Scope) -> TokenS
             return framed;
         }
     }
-    rewriter(false).direct(function)
+    rewriter(false).direct(function, &passings)
 }
 
 fn result_of(signature: &Signature) -> Type {
@@ -120,7 +120,7 @@ fn generic_signature(signature: &Signature, library: &Path) -> Signature {
 
 impl Rewriter<'_> {
     /// A function that runs once. A choice that its callees leave open goes to its caller.
-    fn direct(&mut self, function: &ItemFn) -> TokenStream {
+    fn direct(&mut self, function: &ItemFn, passings: &[Passing]) -> TokenStream {
         let mut signature = generic_signature(&function.sig, self.library);
         let mut prologue = Vec::new();
         self.declare_receiver_and_generics(&function.sig);
@@ -132,11 +132,21 @@ impl Rewriter<'_> {
         let is_opaque = mentions(&result, "impl") || quote!(#result).to_string().contains('&');
         if !is_opaque && (self.may_fork || !self.sites.is_empty()) {
             let (span, may_fork, sites) = (signature.ident.span(), self.may_fork, &self.sites);
+            let (mut outputs, mut bindings) = (Vec::new(), Vec::new());
+            for (parameter, passing) in parameters_mut(&mut signature).zip(passings) {
+                if matches!(passing, Passing::Output) {
+                    let name = outer_name(&parameter.pat, outputs.len());
+                    bindings.push(bind_output(&parameter.pat, outputs.len(), span));
+                    *parameter.pat = parse_quote!(#name);
+                    outputs.push(name);
+                }
+            }
             let (body, joiner) = (body(span), joiner(&result, span));
             code = code!(span=> #body::follow(
                 #may_fork #(|| #sites.may_fork())*,
                 #joiner,
-                || -> #result { #code },
+                (#(#outputs,)*),
+                |__outputs| -> #result { #(#bindings)* #code },
             ));
         }
         self.assemble(function, &signature, &code)
@@ -161,8 +171,7 @@ impl Rewriter<'_> {
             let pattern = self.parameter(original, function, &mut copies);
             match passing {
                 Passing::Output => {
-                    let position = syn::Index::from(outputs.len());
-                    prologue.push(code!(span=> let #pattern = &mut *__outputs.#position;));
+                    prologue.push(bind_output(&pattern, outputs.len(), span));
                     outputs.push(name);
                 }
                 // Without `dyn`, a recursion would add a `&` to the type at each level.
@@ -242,6 +251,12 @@ impl Rewriter<'_> {
         });
         tokens
     }
+}
+
+/// Gives a `&mut` parameter back to the body, from the frame that holds it.
+fn bind_output(pattern: &Pat, index: usize, span: Span) -> TokenStream {
+    let index = syn::Index::from(index);
+    code!(span=> let #pattern = &mut *__outputs.#index;)
 }
 
 /// The name of a parameter in the signature, where the body takes it apart.

@@ -10,8 +10,8 @@ use super::{
     probe,
 };
 use crate::verified::{
-    syntax::{is_place, name_of},
-    types::{Generalize, Kind},
+    syntax::{bare, is_place, name_of},
+    types::{Generalize, Kind, generalized},
     vocabulary::{self, Receiver},
 };
 
@@ -30,14 +30,22 @@ impl Rewriter<'_> {
         {
             return self.real_method(&call.receiver, name, &arguments);
         }
-        match (name.to_string().as_str(), vocabulary::standard(name)) {
+        match (name.to_string().as_str(), vocabulary::standard(call)) {
             ("sum" | "product", _) if arguments.is_empty() => {
                 let (terms, body) = (self.value(&call.receiver), body(span));
-                let kind = match call.turbofish.as_ref().and_then(|types| types.args.first()) {
-                    Some(syn::GenericArgument::Type(ty)) => Kind::of(ty),
-                    _ => Kind::Unknown,
-                };
-                Value::new(code!(span=> #body::#name(#terms)), kind)
+                let total = code!(span=> #body::#name(#terms));
+                // The type also settles that of integer literals, as in `(1..=20).product::<u64>()`.
+                match call.turbofish.as_ref().and_then(|types| types.args.first()) {
+                    Some(syn::GenericArgument::Type(ty)) => {
+                        let (kind, ty) = (Kind::of(ty), generalized(ty));
+                        Value::new(code!(span=> #body::typed::<#ty>(#total)), kind)
+                    }
+                    _ => Value::unknown(total),
+                }
+            }
+            ("try_into", _) if self.is_slice_of_reals(&call.receiver) => {
+                let (slice, body) = (self.place(&call.receiver), body(span));
+                Value::unknown(code!(span=> #body::array(&#slice)))
             }
             ("clone", _) if arguments.is_empty() => {
                 let original = self.real_place(&call.receiver);
@@ -46,6 +54,13 @@ impl Rewriter<'_> {
             (_, Some(receiver)) => self.standard_method(call, receiver),
             (_, None) => self.foreign_method(call),
         }
+    }
+
+    /// Whether the expression is `v[a..b]`, with reals in `v`.
+    fn is_slice_of_reals(&self, expression: &Expr) -> bool {
+        matches!(bare(expression), Expr::Index(slice)
+            if matches!(bare(&slice.index), Expr::Range(_))
+                && self.variable(&slice.expr).is_some_and(|list| list.kind == Kind::Real.list()))
     }
 
     pub(super) fn real_method(&mut self, x: &Expr, name: &Ident, arguments: &[&Expr]) -> Value {
@@ -84,11 +99,15 @@ impl Rewriter<'_> {
     fn standard_method(&mut self, call: &ExprMethodCall, by: Receiver) -> Value {
         let (name, span) = (&call.method, call.method.span());
         let is_borrowed = by != Receiver::Owned && is_place(&call.receiver);
-        let receiver = match name.to_string().as_str() {
+        let mut receiver = match name.to_string().as_str() {
             _ if is_borrowed => self.place(&call.receiver),
             "take" | "zip" | "contains" => self.value(&call.receiver),
             _ => self.items(&call.receiver),
         };
+        // A method of the user's by this name may take `&mut self`, and would change a copy.
+        if !is_borrowed && name != "into_iter" && self.scope.may_change(&call.receiver) {
+            receiver.tokens = code!(span=> __qi::Body::<__E>::standard(#receiver));
+        }
         let arguments: Vec<_> = (call.args.iter().enumerate())
             .map(|(position, argument)| match vocabulary::callback_arity(name, position) {
                 Some(arity) => self.callback(argument, arity),
@@ -112,7 +131,11 @@ impl Rewriter<'_> {
                 (code!(span=> (#receiver)#suffix), Kind::Discrete)
             }
             Kind::List(_) => (code!(span=> (#receiver)#suffix), Kind::Unknown),
-            _ => (self.vetted(&receiver, is_borrowed, &suffix, span), Kind::Unknown),
+            _ if is_borrowed => {
+                let result = self.vetted(&receiver, true, &suffix, span);
+                (unshared(result, &receiver, name), Kind::Unknown)
+            }
+            _ => (self.vetted(&receiver, false, &suffix, span), Kind::Unknown),
         };
         Value::new(if vocabulary::yields_data(name) { lifted(&result, span) } else { result }, kind)
     }
@@ -149,9 +172,8 @@ impl Rewriter<'_> {
         let arguments = self.arguments(&call.args);
         let suffix = suffix(call, &arguments);
         let mut result = self.writing(code!(span=> #receiver #suffix), &call.args);
-        if vocabulary::may_share_state(&call.method) && is_place(&call.receiver) {
-            let probe = probe(&code!(span=> &#receiver), span);
-            result = code!(span=> (if false { #probe.unshared() }, #result).1);
+        if is_place(&call.receiver) {
+            result = unshared(result, &receiver, &call.method);
         }
         if call.method == "into" || call.method == "try_into" || call.method == "parse" {
             return self.admitted(&result, &[], false, span);
@@ -159,6 +181,16 @@ impl Rewriter<'_> {
         let writes = call.args.iter().any(|argument| self.seems_exclusive(argument));
         self.admitted(&inferred(&result, span), &arguments, writes, span)
     }
+}
+
+/// The call of a method on a place, which compiles only if it changes no state that paths share.
+fn unshared(call: TokenStream, receiver: &Value, method: &Ident) -> TokenStream {
+    if !vocabulary::may_share_state(method) {
+        return call;
+    }
+    let span = method.span();
+    let probe = probe(&code!(span=> &#receiver), span);
+    code!(span=> (if false { #probe.unshared() }, #call).1)
 }
 
 /// `.name::<T>(arguments)`.

@@ -64,9 +64,7 @@ impl Rewriter<'_> {
 
     /// An operand that is still needed after `later` has run, which may change its place.
     pub(super) fn operand_before(&mut self, expression: &Expr, later: &Expr) -> Value {
-        let root = root_of(expression).and_then(|root| self.scope.get(root));
-        let may_change = root.is_some_and(|root| root.mutable || root.exclusive)
-            && !effects::is_pure(later, &self.scope);
+        let may_change = self.scope.may_change(expression) && !effects::is_pure(later, &self.scope);
         let operand = self.operand(expression);
         if may_change { detached(operand, start_of(expression)) } else { operand }
     }

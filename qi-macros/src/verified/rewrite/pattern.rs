@@ -82,6 +82,9 @@ impl Rewriter<'_> {
             };
         let stays = borrowed || shape.borrows || shape.foreign || !shape.binds;
         let value = if stays && is_place(expression) {
+            if shape.foreign && shape.binds {
+                self.note_use_by_value(expression);
+            }
             self.real_place(expression)
         } else {
             self.value(expression)

@@ -7,7 +7,7 @@ use syn::{Expr, ExprPath, ExprReference, spanned::Spanned, visit_mut::VisitMut};
 use super::{Rewriter, Value, probe};
 use crate::verified::{
     scope::Variable,
-    syntax::{bare, is_capitalized, last_name, name_of, root_of},
+    syntax::{bare, is_capitalized, last_name, name_of},
     types::{Generalize, Kind, member_of_f64},
 };
 
@@ -105,12 +105,16 @@ impl Rewriter<'_> {
             Kind::Real => code!(span=> <__E as ::core::clone::Clone>::clone(&#place)),
             _ if self.may_move(expression) => duplicate_or_move(&place.tokens, span),
             _ => {
-                let root = root_of(expression).and_then(|root| self.scope.get(root));
-                self.clones_shared |= root.is_some_and(|root| root.depth.closures == 0);
+                self.note_use_by_value(expression);
                 duplicate_or_clone(&code!(span=> &#place), span)
             }
         };
         Value::new(tokens, place.kind)
+    }
+
+    /// Notes if the place lies in a parameter that all runs share.
+    pub(super) fn note_use_by_value(&mut self, place: &Expr) {
+        self.clones_shared |= self.scope.root(place).is_some_and(|root| root.depth.closures == 0);
     }
 
     fn read_item(&mut self, expression: &Expr, path: &ExprPath) -> Value {
