@@ -1,8 +1,4 @@
-use std::{
-    cell::Cell,
-    collections::HashMap,
-    sync::atomic::{AtomicU32, Ordering},
-};
+use std::{cell::Cell, sync::atomic};
 
 use bounds::prelude::*;
 
@@ -41,14 +37,14 @@ fn taken_by_another_path(x: f64, steps: &Cell<u32>) -> f64 {
 }
 
 #[verified]
-fn counted_by_another_path(x: f64, steps: &AtomicU32) -> f64 {
-    steps.fetch_add(1, Ordering::Relaxed);
-    x * f64::from(steps.fetch_add(1, Ordering::Relaxed))
+fn counted_by_another_path(x: f64, steps: &atomic::AtomicU32) -> f64 {
+    steps.fetch_add(1, atomic::Ordering::Relaxed);
+    x * f64::from(steps.fetch_add(1, atomic::Ordering::Relaxed))
 }
 
 #[verified]
 fn in_another_order(x: f64) -> f64 {
-    let weights = HashMap::from([(1, x), (-1, x + 0.25)]);
+    let weights = std::collections::HashMap::from([(1, x), (-1, x + 0.25)]);
     weights.iter().filter(|(_, w)| **w > 0.0).map(|(k, _)| f64::from(*k)).sum()
 }
 
