@@ -14,7 +14,7 @@ pub(crate) use extensions::fma;
 use extensions::{Avx512, Fma, detect};
 use register::Lanes;
 
-use super::power;
+use super::{power, power_of_two};
 use crate::backend::{Pair, pair};
 
 /// The one slow path. Its operands stay in registers, so the fast path stores nothing for it.
@@ -98,18 +98,46 @@ fn mul_with(avx512: Option<Avx512>, x: Pair<f64>, y: Pair<f64>) -> Pair<f64> {
 
 #[inline]
 pub(super) fn mul_add(x: Pair<f64>, y: Pair<f64>, z: Pair<f64>) -> Pair<f64> {
-    #[inline(never)]
-    fn by_entries(x: Lanes, y: Lanes, z: Lanes) -> Lanes {
-        detect();
-        Lanes::new(pair::mul_add(&x.pair(), &y.pair(), &z.pair()))
-    }
+    mul_add_with(Avx512::found(), x, y, z)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn mul_add_with(avx512: Option<Avx512>, x: Pair<f64>, y: Pair<f64>, z: Pair<f64>) -> Pair<f64> {
     let (x, y, z) = (Lanes::new(x), Lanes::new(y), Lanes::new(z));
-    let fast = Avx512::found().and_then(|avx512| {
+    let fast = avx512.and_then(|avx512| {
         let [a, b, c, d] = factors(avx512.fma(), x, y);
         let (p, q) = (avx512.mul_add_up(a, b, z), avx512.mul_add_up(c, d, z));
         (!p.any_nan(q)).then(|| p.max(q))
     });
-    fast.unwrap_or_else(|| by_entries(x, y, z)).pair()
+    fast.unwrap_or_else(|| Lanes(mul_add_by_errors(x.0, y.0, z.0))).pair()
+}
+
+/// Finds the error of each fused result as [`super::scalar::mul_add_up`] does, within its range.
+#[inline(never)]
+#[allow(improper_ctypes_definitions)]
+extern "sysv64" fn mul_add_by_errors(x: __m128d, y: __m128d, z: __m128d) -> __m128d {
+    let (x, y, z, zero) = (Lanes(x), Lanes(y), Lanes(z), Lanes::new([0.0; 2]));
+    let [least, most] = [-450, 450].map(|exponent| Lanes::new([power_of_two(exponent); 2]));
+    let moderate = |x: Lanes| least.less(x.abs()).and(x.abs().less(most)).or(x.equal(zero));
+    let Some(fma) = Fma::found().filter(|_| moderate(x).and(moderate(y)).and(moderate(z)).all())
+    else {
+        detect();
+        return Lanes::new(pair::mul_add(&x.pair(), &y.pair(), &z.pair())).0;
+    };
+    let two_sum = |a: Lanes, b: Lanes| {
+        let sum = a.add(b);
+        let part = sum.sub(a);
+        (sum, a.sub(sum.sub(part)).add(b.sub(part)))
+    };
+    let up = |a: Lanes, b: Lanes| {
+        let (nearest, product) = (fma.mul_sub(a, b, zero.sub(z)), a.mul(b));
+        let (small, small_error) = two_sum(z, fma.mul_sub(a, b, product));
+        let (large, large_error) = two_sum(product, small);
+        let error = large.sub(nearest).add(large_error).add(small_error);
+        fma.round_up(nearest, zero.less(error))
+    };
+    let [a, b, c, d] = factors(fma, x, y);
+    up(a, b).max(up(c, d)).0
 }
 
 /// Makes `y` positive by negating both operands; then a positive lane of `x` is divided by
@@ -211,12 +239,17 @@ pub(super) mod tests {
     #[test]
     fn tuned_and_portable_bounds_agree(x in interval(), y in interval(), z in interval()) {
         detect();
+        let [neg_lo, hi] = mul(x, y);
+        let undo = if hi.is_finite() { [hi, -hi] } else { [hi, neg_lo] };
         for (name, tuned, portable) in [
             ("add", add(x, y), pair::add(&x, &y)),
             ("add without AVX-512", add_with(None, x, y), pair::add(&x, &y)),
             ("mul", mul(x, y), pair::mul(&x, &y)),
             ("mul without AVX-512", mul_with(None, x, y), pair::mul(&x, &y)),
             ("mul_add", mul_add(x, y, z), pair::mul_add(&x, &y, &z)),
+            ("mul_add without AVX-512", mul_add_with(None, x, y, z), pair::mul_add(&x, &y, &z)),
+            // Only the rounding errors of the product are left.
+            ("x·y − x·y", mul_add_with(None, x, y, undo), pair::mul_add(&x, &y, &undo)),
             ("div", div(x, y), pair::div(&x, &y)),
             ("sqr", sqr(x), pair::sqr(&x)),
             ("sqrt", sqrt(x), pair::sqrt(&x)),

@@ -38,12 +38,14 @@ impl Lanes {
         fn xor(self, y: Self) -> Self { Self(_mm_xor_pd(self.0, y.0)) }
         fn abs(self) -> Self { Self(_mm_andnot_pd(_mm_set1_pd(-0.0), self.0)) }
         fn less(self, y: Self) -> Self { Self(_mm_cmplt_pd(self.0, y.0)) }
+        fn equal(self, y: Self) -> Self { Self(_mm_cmpeq_pd(self.0, y.0)) }
         fn swapped(self) -> Self { Self(_mm_shuffle_pd::<1>(self.0, self.0)) }
         /// The first lanes of the two.
         fn firsts(self, y: Self) -> Self { Self(_mm_unpacklo_pd(self.0, y.0)) }
         /// The second lanes of the two.
         fn seconds(self, y: Self) -> Self { Self(_mm_unpackhi_pd(self.0, y.0)) }
         fn any(self) -> bool { _mm_movemask_pd(self.0) != 0 }
+        fn all(self) -> bool { _mm_movemask_pd(self.0) == 0b11 }
         fn any_nan(self, y: Self) -> bool { Self(_mm_cmpunord_pd(self.0, y.0)).any() }
         /// The sum of the bit patterns.
         fn add_bits(self, y: Self) -> Self {
