@@ -1,22 +1,19 @@
 //! Complex discs, and what is built on them or beside them: integrals and polynomials.
-//!
-//! The cases are seeded. `QI_TEST_SCALE=100` runs a hundred times as many.
 
 mod analytic;
 mod complex;
 mod containment;
 #[path = "../oracle/mod.rs"]
 mod oracle;
+#[path = "../seeded/mod.rs"]
+mod seeded;
 #[cfg(feature = "solve")]
 mod solvers;
 mod text;
 mod tightness;
 
-use proptest::{
-    strategy::Strategy,
-    test_runner::{Config, RngSeed, TestCaseResult, TestRunner},
-};
 use qi::{Binary, Complex, Disc, Unary};
+use seeded::check;
 
 /// The functions that are analytic away from their poles and cuts.
 const SMOOTH: [Unary; 29] = {
@@ -42,18 +39,4 @@ const BINARY: [Binary; 10] = {
 
 fn disc(re: f64, im: f64, radius: f64) -> Disc {
     Disc::new(Complex::new(re, im), radius).unwrap()
-}
-
-/// Runs `test` on `cases` values, and on ten times as many in an optimised build.
-#[track_caller]
-fn check<S: Strategy>(cases: u32, values: S, test: impl Fn(S::Value) -> TestCaseResult) {
-    let scale = std::env::var("QI_TEST_SCALE")
-        .map_or(1, |text| text.parse().expect("QI_TEST_SCALE is a count"));
-    let cases = cases * scale * if cfg!(debug_assertions) { 1 } else { 10 };
-    let config = Config {
-        rng_seed: RngSeed::Fixed(2008),
-        failure_persistence: None,
-        ..Config::with_cases(cases)
-    };
-    TestRunner::new(config).run(&values, test).unwrap_or_else(|failure| panic!("{failure}"));
 }

@@ -138,7 +138,7 @@ fn a_minimum_goes_on_after_a_limit_and_to_a_smaller_tolerance() {
     let (region, limited) = ([interval(-3.0, 2.0); 2], options().tolerance(0.01).max_boxes(2));
     let least = Real::decimal(LEAST_OF_CAMEL);
     let mut found = qi::minimize_with(camel, region, &limited).unwrap();
-    assert!(!found.complete);
+    assert!(!found.complete && !found.tolerance_met);
     for calls in 1.. {
         assert!(least.is_in(&found.value) && found.boxes <= 2 * calls && calls < 100, "{found:?}");
         if found.complete {
@@ -148,6 +148,7 @@ fn a_minimum_goes_on_after_a_limit_and_to_a_smaller_tolerance() {
     }
     found.resume(&options().tolerance(1e-13)).unwrap();
     assert!(found.complete && least.is_in(&found.value) && found.value.wid() <= 1e-13, "{found:?}");
+    assert!(found.tolerance_met);
     assert!(found.minimizers.len() == 2 && size(&found.minimizers) < 1e-3, "{found:?}");
 }
 

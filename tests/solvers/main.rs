@@ -1,6 +1,4 @@
 //! The solvers, tried as their users call them.
-//!
-//! The cases are seeded. `QI_TEST_SCALE=100` runs a hundred times as many.
 
 #![cfg(feature = "solve")]
 
@@ -16,13 +14,12 @@ mod planted;
 mod random;
 mod ranges;
 mod roots;
+#[path = "../seeded/mod.rs"]
+mod seeded;
 mod verify;
 
-use proptest::{
-    strategy::Strategy,
-    test_runner::{Config, RngSeed, TestCaseResult, TestRunner},
-};
 use qi::{Arithmetic, Interval, RootMethod, Roots};
+use seeded::check;
 
 use oracle::Real;
 
@@ -61,19 +58,4 @@ fn assert_solved(found: &Roots, roots: &[Vec<Real>]) {
         assert_eq!(holders(&found.unique, root), 1, "{root:?} in {found:?}");
     }
     assert!(size(&found.unique) < 1e-11, "{found:?}");
-}
-
-/// Runs `test` on `cases` values, and on ten times as many in an optimised build.
-#[track_caller]
-fn check<S: Strategy>(cases: u32, values: S, test: impl Fn(S::Value) -> TestCaseResult) {
-    let scale = std::env::var("QI_TEST_SCALE")
-        .map_or(1, |text| text.parse().expect("QI_TEST_SCALE is a count"));
-    let cases = cases * scale * if cfg!(debug_assertions) { 1 } else { 10 };
-    let config = Config {
-        rng_seed: RngSeed::Fixed(1969),
-        failure_persistence: None,
-        max_shrink_iters: 256,
-        ..Config::with_cases(cases)
-    };
-    TestRunner::new(config).run(&values, test).unwrap_or_else(|failure| panic!("{failure}"));
 }

@@ -108,6 +108,7 @@ fn a_border_that_no_double_holds_is_respected() {
     let options = SearchOptions::default().inner_region(&inner).tolerance(0.0);
     let found = qi::minimize_with(|x: Expr| x, interval(tenth.inf(), 1.0), &options).unwrap();
     assert!(Real::decimal("0.1").is_in(&found.value) && found.value.wid() < 1e-16, "{found:?}");
+    assert!(found.complete && !found.tolerance_met);
 }
 
 /// `|g(x) − g(m)|` and its square are least at `m`, whatever `g` is.

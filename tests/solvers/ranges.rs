@@ -15,6 +15,7 @@ fn assert_range(found: &Range, ends: [&str; 2], tolerance: f64) {
     assert!(found.complete && least.is_in(&found.outer) && greatest.is_in(&found.outer));
     assert!(least <= Real::exact(found.inner.inf()), "{found:?}");
     assert!(greatest >= Real::exact(found.inner.sup()), "{found:?}");
+    assert!(found.tolerance_met, "{found:?}");
     assert!(found.outer.distance(&found.inner) <= tolerance * found.outer.mag().max(1.0));
 }
 

@@ -37,9 +37,8 @@ impl Minimize {
         let (graph, inner) = (input.function()?, input.problem.inner_region());
         let found = (self.search)
             .run(VALUE_TOLERANCE, |options| graph.minimize(&options.inner_region(&inner)))?;
-        let tolerance_met = self.search.limits.are_met_by(found.value);
-        let (status, names) =
-            (Status { complete: found.complete, tolerance_met }, input.problem.names);
+        let status = Status { complete: found.complete, tolerance_met: found.tolerance_met };
+        let names = input.problem.names;
         if self.search.json {
             writeln!(
                 out,

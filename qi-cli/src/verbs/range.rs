@@ -3,7 +3,6 @@
 use std::io::Write;
 
 use clap::Args;
-use qi::Interval;
 
 use super::{
     input::{Formula, help},
@@ -38,10 +37,7 @@ impl Range {
         let found = self
             .search
             .run(VALUE_TOLERANCE, |options| graph.range(&options.inner_region(&inner)))?;
-        let status = Status {
-            complete: found.complete,
-            tolerance_met: extremes(&found).into_iter().all(|x| self.search.limits.are_met_by(x)),
-        };
+        let status = Status { complete: found.complete, tolerance_met: found.tolerance_met };
         if self.search.json {
             let (outer, inner, boxes) = (Json(&found.outer), Json(&found.inner), found.boxes);
             let status = status.json();
@@ -53,12 +49,4 @@ impl Range {
         }
         Ok(status.outcome())
     }
-}
-
-/// Intervals around the least and the greatest value.
-fn extremes(found: &qi::Range) -> [Interval; 2] {
-    let (outer, inner) = (found.outer, found.inner);
-    let between = |lo, hi| Interval::new(lo, hi).ok().filter(|_| !inner.is_empty());
-    [between(outer.inf(), inner.inf()), between(inner.sup(), outer.sup())]
-        .map(|end| end.unwrap_or(outer))
 }

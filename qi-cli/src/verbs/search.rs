@@ -7,7 +7,7 @@ use std::{
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
-use qi::{Interval, Progress, SearchOptions};
+use qi::{Progress, SearchOptions};
 
 use crate::{interrupt, outcome::Outcome};
 
@@ -46,18 +46,12 @@ impl Limits {
             .timeout(self.timeout.unwrap_or(Duration::MAX))
             .cancel(interrupt::catch())
     }
-
-    /// Whether the bounds on an extreme value are within the tolerance, or beyond all doubles.
-    pub fn are_met_by(&self, value: Interval) -> bool {
-        let tolerance = self.tol.unwrap_or(VALUE_TOLERANCE) * value.mig().max(1.0);
-        value.is_empty() || value.mig() == f64::MAX || value.wid() <= tolerance
-    }
 }
 
 #[derive(Args)]
 pub struct Search {
     #[command(flatten)]
-    pub limits: Limits,
+    limits: Limits,
     /// The number of threads [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     threads: Option<u16>,

@@ -34,6 +34,8 @@ pub struct Minimum {
     pub point: Option<Vec<f64>>,
     /// The number of boxes examined.
     pub boxes: u64,
+    /// Whether `value` is within the tolerance, empty, or beyond all doubles.
+    pub tolerance_met: bool,
     /// Whether `value` is within the tolerance, or as narrow as rounding errors, parameters and
     /// singularities let it be.
     pub complete: bool,
@@ -76,10 +78,10 @@ impl Graph {
     ///
     /// As [`minimize_with`], and if the graph does not have one result.
     pub fn minimize(&self, options: &SearchOptions<'_>) -> Result<Minimum, SearchError> {
-        let search = Search::new(self, 1.0, options)?;
-        let (minimizers, point, boxes, complete) = Default::default();
+        let (value, search) = (Interval::ENTIRE, Search::new(self, 1.0, options)?);
+        let (minimizers, point, boxes, tolerance_met, complete) = Default::default();
         let mut minimum =
-            Minimum { value: Interval::ENTIRE, minimizers, point, boxes, complete, search };
+            Minimum { value, minimizers, point, boxes, tolerance_met, complete, search };
         minimum.resume(options).map(|()| minimum)
     }
 }
@@ -94,6 +96,7 @@ impl Minimum {
         let mut run = Run::new(options, TOLERANCE)?;
         self.complete = run_together(std::slice::from_mut(&mut self.search), &mut run);
         self.value = self.search.minimum();
+        self.tolerance_met = self.search.meets(run.tolerance);
         (self.minimizers, self.point) = (self.search.minimizers(), self.search.best_point());
         self.boxes += run.boxes;
         Ok(())
@@ -107,6 +110,7 @@ impl fmt::Debug for Minimum {
             .field("minimizers", &self.minimizers)
             .field("point", &self.point)
             .field("boxes", &self.boxes)
+            .field("tolerance_met", &self.tolerance_met)
             .field("complete", &self.complete)
             .finish_non_exhaustive()
     }

@@ -28,6 +28,8 @@ pub struct Range {
     pub maximizers: Vec<Vec<Interval>>,
     /// The number of boxes examined.
     pub boxes: u64,
+    /// Whether each end is known to the tolerance or lies beyond all doubles, or there are no values.
+    pub tolerance_met: bool,
     /// Whether both ends are known to the tolerance, or as well as rounding errors, parameters and
     /// singularities let them be.
     pub complete: bool,
@@ -74,8 +76,17 @@ impl Graph {
         let search = |sign| Search::new(self, sign, options);
         let (outer, inner, searches) =
             (Interval::ENTIRE, Interval::EMPTY, [search(1.0)?, search(-1.0)?]);
-        let (minimizers, maximizers, boxes, complete) = Default::default();
-        let mut range = Range { outer, inner, minimizers, maximizers, boxes, complete, searches };
+        let (minimizers, maximizers, boxes, tolerance_met, complete) = Default::default();
+        let mut range = Range {
+            outer,
+            inner,
+            minimizers,
+            maximizers,
+            boxes,
+            tolerance_met,
+            complete,
+            searches,
+        };
         range.resume(options).map(|()| range)
     }
 }
@@ -89,6 +100,7 @@ impl Range {
     pub fn resume(&mut self, options: &SearchOptions<'_>) -> Result<(), SearchError> {
         let mut run = Run::new(options, TOLERANCE)?;
         self.complete = run_together(&mut self.searches, &mut run);
+        self.tolerance_met = self.searches.iter().all(|search| search.meets(run.tolerance));
         let (least, greatest) = (self.searches[0].minimum(), -self.searches[1].minimum());
         let ordered = |lo, hi| Interval::new(lo, hi).unwrap_or(Interval::EMPTY);
         self.outer = ordered(least.inf(), greatest.sup());
@@ -107,6 +119,7 @@ impl fmt::Debug for Range {
             .field("minimizers", &self.minimizers)
             .field("maximizers", &self.maximizers)
             .field("boxes", &self.boxes)
+            .field("tolerance_met", &self.tolerance_met)
             .field("complete", &self.complete)
             .finish_non_exhaustive()
     }

@@ -61,6 +61,14 @@ impl Search {
             .unwrap_or(Interval::EMPTY)
     }
 
+    /// Whether the bounds on the minimum are within the tolerance, or beyond all doubles.
+    pub fn meets(&self, tolerance: f64) -> bool {
+        let minimum = self.minimum();
+        minimum.is_empty()
+            || minimum.mig() == f64::MAX
+            || minimum.wid() <= tolerance * minimum.mig().max(1.0)
+    }
+
     /// How far apart the bounds of each part may stay. Half of the tolerance is shared among them,
     /// and the rest covers the rounding of their sum.
     fn gap(&self, tolerance: f64) -> f64 {

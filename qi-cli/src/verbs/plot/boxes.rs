@@ -173,7 +173,7 @@ impl Boxes {
         };
         Ok(Findings {
             summary: format!("minimum in {value}{}", remark(found.complete)),
-            proved: found.complete && self.limits.are_met_by(found.value),
+            proved: found.complete && found.tolerance_met,
             answers: vec![("minimizer", RED, found.minimizers)],
         })
     }
