@@ -1,6 +1,6 @@
 //! One root from a guess.
 
-use qi::{Expr, Graph, VerifyError, prelude::*, typenum::U256};
+use qi::{Dual, Expr, Graph, VerifyError, prelude::*, typenum::U256};
 
 use crate::{interval, oracle::Real};
 
@@ -40,6 +40,24 @@ fn a_branch_is_followed_while_newton_stays_on_it() {
     assert!(qi::verify_root(f, 2.5).unwrap()[0].contains(2.0));
     // The arm of the guess has its zero at 1, where the function takes the other.
     assert!(qi::verify_root(f, 4.0).is_err());
+}
+
+/// Both functions are `2(x − 1)` above 2, but −1 around the zero of that formula.
+#[test]
+fn a_comparison_that_was_not_recorded_invents_no_root() {
+    #[verified]
+    fn larger(x: f64) -> f64 {
+        ((x - 1.0) * (x - 1.0)).max(3.0 - x)
+    }
+    #[verified]
+    fn is_above_two(x: f64) -> bool {
+        x > 2.0
+    }
+    let slope = |x: Expr| qi::derivative(larger::<Dual<Expr>>, x).1;
+    let plain = |x: Expr| if is_above_two(x.clone()) { 2.0 * (x - 1.0) } else { Expr::exact(-1.0) };
+    assert!(qi::verify_root(slope, 5.0).is_err());
+    assert!(qi::verify_root(plain, 5.0).is_err());
+    assert_eq!(qi::verify_root(|x: Expr| slope(x) - 4.0, 5.0), Ok(vec![interval(3.0, 3.0)]));
 }
 
 #[test]

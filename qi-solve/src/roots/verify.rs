@@ -2,10 +2,10 @@
 
 use qi_core::{Decorated, Decoration, Dual, Interval, RoundingBackend, typenum::Unsigned};
 
-use super::prove::System;
+use super::prove::{Proof, System};
 use crate::{
-    graph::{Evaluator, Function, Graph, Region},
-    linear::{Entry, Jacobian, VerifyError},
+    graph::{Evaluator, Expr, Function, Graph, Outputs, Region},
+    linear::{Entry, Jacobian, VerifyError, is_interior},
 };
 
 /// A point: one float of the format `B`, or an array, slice or vector with one for each variable.
@@ -65,7 +65,8 @@ impl_list!(&[B], Vec<B>, &Vec<B>);
 /// Improves a guess by Newton's method, and returns a box of rounding level that is proven to hold
 /// exactly one root. The precision is that of the guess.
 ///
-/// Only the branches that `f` takes at the guess are followed.
+/// Only the branches that `f` takes at the guess are followed. `f` is called twice: at the guess,
+/// and around the root.
 ///
 /// ```
 /// use qi_core::{Arithmetic, DoubleDouble};
@@ -80,10 +81,18 @@ impl_list!(&[B], Vec<B>, &Vec<B>);
 ///
 /// If the system is not square, if the guess is not finite, or if no root can be proven.
 pub fn verify_root<B: RoundingBackend, G: Guess<B>, Shape>(
-    f: impl Function<G::Region, Shape>,
+    f: impl Function<G::Region, Shape> + Clone,
     guess: G,
 ) -> Result<Vec<Interval<B>>, VerifyError> {
-    Graph::trace(f, guess.region()).verify_root(guess.coordinates())
+    let at_guess = Graph::trace(f.clone(), guess.region());
+    let region = Precise::new(&at_guess)?.prove_near(guess.coordinates())?.region;
+    // Newton's method has left the region of that trace, and `f` may have acted on a comparison
+    // without recording it. So the proof that counts is on a trace of its own region.
+    let variables: Vec<Expr> = region.iter().cloned().map(Expr::from).collect();
+    let at_root = Graph::new(&variables, &f.call(&variables).into_vec());
+    let mut system = Precise::new(&at_root)?;
+    let root = system.krawczyk(&region).ok().filter(|root| is_interior(root, &region));
+    Ok(system.refine(root.ok_or(VerifyError::NoConvergence)?))
 }
 
 impl Graph {
@@ -96,38 +105,52 @@ impl Graph {
         &self,
         guess: &[B],
     ) -> Result<Vec<Interval<B>>, VerifyError> {
-        let equations = self.output_count();
-        if let Some(unknowns) =
-            [self.region().len(), guess.len()].into_iter().find(|&n| n != equations)
-        {
+        let mut system = Precise::new(self)?;
+        let proof = system.prove_near(guess)?;
+        Ok(system.refine(proof.root))
+    }
+}
+
+/// A graph as a square system, in any format.
+struct Precise<'a, B: RoundingBackend> {
+    equations: usize,
+    values: Evaluator<'a, Interval<B>>,
+    slopes: Evaluator<'a, Dual<Decorated<B>>>,
+}
+
+impl<'a, B: RoundingBackend> Precise<'a, B> {
+    fn new(graph: &'a Graph) -> Result<Self, VerifyError> {
+        let (equations, unknowns) = (graph.output_count(), graph.region().len());
+        if equations != unknowns {
             return Err(VerifyError::Shape { equations, unknowns });
+        }
+        Ok(Self {
+            equations,
+            values: graph.evaluator(|parameter| parameter.convert()),
+            slopes: graph.evaluator(|parameter| Dual::from_value(parameter.convert().into())),
+        })
+    }
+
+    /// Proves the root to which Newton's method leads from the guess.
+    fn prove_near(&mut self, guess: &[B]) -> Result<Proof<B>, VerifyError> {
+        if guess.len() != self.equations {
+            return Err(VerifyError::Shape { equations: self.equations, unknowns: guess.len() });
         }
         if !guess.iter().all(B::is_finite) {
             return Err(VerifyError::NotFinite);
         }
-        let mut system = Precise {
-            values: self.evaluator(|parameter| parameter.convert()),
-            slopes: self.evaluator(|parameter| Dual::from_value(parameter.convert().into())),
-        };
         // On a point, Krawczyk's operator is Newton's step. Far away that gains one bit at best.
         let mut x: Vec<Interval<B>> = guess.iter().map(B::to_interval).collect();
         for _ in 0..64 + B::Precision::USIZE.ilog2() {
-            let image = system.krawczyk(&x)?;
+            let image = self.krawczyk(&x)?;
             let has_arrived = |(x, y): (&Interval<B>, &Interval<B>)| (x - y).mig() <= y.wid();
             if !image.iter().all(Interval::is_common) || x.iter().zip(&image).all(has_arrived) {
                 break;
             }
             x = image.iter().map(|side| side.mid().to_interval()).collect();
         }
-        let proof = system.prove(&x, 16).ok_or(VerifyError::NoConvergence)?;
-        Ok(system.refine(proof.root))
+        self.prove(&x, 16).ok_or(VerifyError::NoConvergence)
     }
-}
-
-/// A graph as a system, in any format.
-struct Precise<'a, B: RoundingBackend> {
-    values: Evaluator<'a, Interval<B>>,
-    slopes: Evaluator<'a, Dual<Decorated<B>>>,
 }
 
 impl<B: RoundingBackend> System<B> for Precise<'_, B> {
