@@ -259,7 +259,7 @@ pub trait RoundingBackend:
     /// Runs a long kernel with the best instructions that the processor has, to the same result.
     /// That reaches only code that is inlined into the closure, itself `#[inline(always)]`.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline(never)]
     fn dispatch(kernel: impl FnOnce()) {
         kernel();
     }

@@ -11,12 +11,22 @@ use dashu_int::{IBig, ops::BitTest};
 use super::{Dyadic, Round, RoundingBackend};
 
 /// A value of any format.
-#[derive(Clone)]
 pub(super) enum Soft {
     /// A zero, an infinity or NaN.
     Special(f64),
     /// Any other number.
     Number(Repr<2>),
+}
+
+impl Clone for Soft {
+    /// Generic code clones at every step, and would compile slowly with this inlined.
+    #[inline(never)]
+    fn clone(&self) -> Self {
+        match self {
+            Self::Special(x) => Self::Special(*x),
+            Self::Number(x) => Self::Number(x.clone()),
+        }
+    }
 }
 
 /// A basic operation on two numbers.
