@@ -90,7 +90,9 @@ impl Fma {
     /// Steps up the lanes whose residual has its sign bit set.
     #[inline(always)]
     pub(super) fn round_up(self, nearest: Lanes, residual: Lanes) -> Lanes {
-        self.by_sign(residual, nearest.add_bits(nearest.steps_up()), nearest)
+        // The bit pattern of the next double is one more, or one less below zero.
+        let [less, more] = [u64::MAX, 1].map(|bits| Lanes::new([f64::from_bits(bits); 2]));
+        self.by_sign(residual, nearest.add_bits(self.by_sign(nearest, less, more)), nearest)
     }
 }
 

@@ -47,28 +47,38 @@ pub(super) fn dispatch(kernel: impl FnOnce()) {
 
 #[inline(always)]
 pub(super) fn add(x: Pair<f64>, y: Pair<f64>) -> Pair<f64> {
-    add_with(Avx512::found(), x, y)
+    add_with(Avx512::found(), Fma::found, x, y)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn add_with(avx512: Option<Avx512>, x: Pair<f64>, y: Pair<f64>) -> Pair<f64> {
+fn add_with(
+    avx512: Option<Avx512>,
+    fma: impl Fn() -> Option<Fma>,
+    x: Pair<f64>,
+    y: Pair<f64>,
+) -> Pair<f64> {
     let (x, y) = (Lanes::new(x), Lanes::new(y));
     let sum = if let Some(avx512) = avx512 {
         avx512.add_up(x, y)
     } else {
         let sum = x.add(y);
         let too_low = sum.sub(x).less(y).or(sum.sub(y).less(x));
-        sum.add_bits(sum.steps_up().and(too_low))
+        match fma() {
+            Some(fma) => fma.round_up(sum, too_low),
+            None => sum.add_bits(sum.steps_up().and(too_low)),
+        }
     };
     sum.pair()
 }
 
-/// `x·y` is the hull of `lo(x)·y` and `hi(x)·y`, where a negative factor swaps the lanes of `y`.
+/// `x·y` is the hull of `x·lo(y)` and `x·hi(y)`, where a negative factor swaps the lanes of `x`.
 /// So it is the larger of `a·b` and `c·d` for these `[a, b, c, d]`.
+///
+/// Most of the work is on `y`, which stays the same in a loop over `p * y + c` or `p *= y`.
 #[inline(always)]
 fn factors(fma: Fma, x: Lanes, y: Lanes) -> [Lanes; 4] {
-    let (neg_lo, hi, minus_y) = (x.firsts(x), x.seconds(x), y.swapped());
-    [neg_lo.abs(), fma.by_sign(neg_lo, y, minus_y), hi.abs(), fma.by_sign(hi, minus_y, y)]
+    let (neg_lo, hi, minus_x) = (y.firsts(y), y.seconds(y), x.swapped());
+    [neg_lo.abs(), fma.by_sign(neg_lo, x, minus_x), hi.abs(), fma.by_sign(hi, minus_x, x)]
 }
 
 #[inline(always)]
@@ -243,7 +253,8 @@ pub(super) mod tests {
         let undo = if hi.is_finite() { [hi, -hi] } else { [hi, neg_lo] };
         for (name, tuned, portable) in [
             ("add", add(x, y), pair::add(&x, &y)),
-            ("add without AVX-512", add_with(None, x, y), pair::add(&x, &y)),
+            ("add without AVX-512", add_with(None, Fma::found, x, y), pair::add(&x, &y)),
+            ("add with SSE2 alone", add_with(None, || None, x, y), pair::add(&x, &y)),
             ("mul", mul(x, y), pair::mul(&x, &y)),
             ("mul without AVX-512", mul_with(None, x, y), pair::mul(&x, &y)),
             ("mul_add", mul_add(x, y, z), pair::mul_add(&x, &y, &z)),
