@@ -1,4 +1,6 @@
-//! Bisection and distance, which IEEE 1788 and its test vectors leave out.
+//! Bisection, distance and hashing, which IEEE 1788 and its test vectors leave out.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use proptest::prelude::*;
 use qi::prelude::*;
@@ -12,6 +14,17 @@ fn the_distance_is_that_of_the_farther_bounds() {
     assert_eq!(iv!(1, inf).distance(&iv!(1, 2)), f64::INFINITY);
     assert_eq!(iv!(1).distance(&between(-1e-30, 1.0)), 1f64.next_up(), "rounded up");
     assert!(iv!(empty).distance(&iv!(1)).is_nan() && iv!(1).distance(&iv!(empty)).is_nan());
+}
+
+#[test]
+fn equal_sets_hash_alike() {
+    fn hash(x: impl Hash) -> u64 {
+        BuildHasherDefault::<DefaultHasher>::new().hash_one(x)
+    }
+    assert_eq!(hash(between(-0.0, 0.0)), hash(between(0.0, -0.0)));
+    assert_eq!(hash(iv!(empty)), hash(iv!(-2, -1).sqrt() * iv!(3)));
+    assert_ne!(hash(iv!(1, 2)), hash(iv!(1, 3)));
+    assert_ne!(hash(iv!(empty as Decorated)), hash(Decorated::<f64>::NAI));
 }
 
 proptest! {

@@ -5,6 +5,8 @@ mod reverse;
 mod sets;
 mod text;
 
+use std::hash::{Hash, Hasher};
+
 pub use decoration::Decoration;
 
 use crate::{
@@ -130,6 +132,12 @@ impl<B: RoundingBackend> PartialEq for Decorated<B> {
 }
 
 impl<B: RoundingBackend> Eq for Decorated<B> {}
+
+impl<B: RoundingBackend> Hash for Decorated<B> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.interval, self.decoration).hash(state);
+    }
+}
 
 crate::impl_operators!(impl[B: RoundingBackend] Decorated<B>);
 impl_mixed_operators!(Decorated);

@@ -1,7 +1,9 @@
 //! Intervals as sets.
 
+use std::hash::{Hash, Hasher};
+
 use super::Interval;
-use crate::backend::{RoundingBackend, larger, smaller};
+use crate::backend::{Round, RoundingBackend, larger, smaller};
 
 impl<B: RoundingBackend> Interval<B> {
     /// Whether there is no member.
@@ -79,3 +81,10 @@ impl<B: RoundingBackend> PartialEq for Interval<B> {
 }
 
 impl<B: RoundingBackend> Eq for Interval<B> {}
+
+impl<B: RoundingBackend> Hash for Interval<B> {
+    /// `inf` and `sup` give neither NaN nor −0, so equal sets give equal bits.
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        [self.inf(), self.sup()].map(|bound| bound.to_f64(Round::Up).to_bits()).hash(state);
+    }
+}
