@@ -35,7 +35,7 @@ impl<'a> Literal<'a> {
             (cursor.take_while(char::is_alphabetic), position)
         });
         if let Some(("", position)) = suffix {
-            let cause = "`_` starts a decoration, and cannot group digits";
+            let cause = "expected a decoration right after `_`, which cannot group digits";
             return Err(ParseError::new(cause, position - 1));
         }
         cursor.finish().map(|()| Self { set, suffix })
@@ -95,8 +95,15 @@ impl Cursor<'_> {
         let lo = self.bound()?;
         if !self.take_token(SEPARATORS) {
             let set = lo.map_or(Ok(Set::Empty), |center| self.around(center, start))?;
-            let closes = self.rest().trim_start().starts_with([']', ')']);
-            return if closes { Ok(set) } else { Err(self.expected("`,` or `]`")) };
+            self.skip_spaces();
+            return match self.rest().chars().next() {
+                Some(']' | ')') => Ok(set),
+                Some(',' | ';') => {
+                    let cause = "no bound follows a radius, and decimals take a point";
+                    Err(ParseError::new(cause, self.position()))
+                }
+                _ => Err(self.expected("`,` or `]`")),
+            };
         }
         let first_separator = self.position() - 1;
         let hi = self.bound()?;
@@ -123,7 +130,7 @@ impl Cursor<'_> {
 
     fn bound(&mut self) -> Result<Option<Extended>, ParseError> {
         self.skip_spaces();
-        let left_out = self.rest().starts_with([',', ';', ']']);
+        let left_out = self.rest().starts_with([',', ';', ']', ')']);
         if left_out { Ok(None) } else { self.number().map(Some) }
     }
 
