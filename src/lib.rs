@@ -42,6 +42,8 @@ mod manual;
 #[allow(missing_docs, reason = "only expansions name these items")]
 mod verified;
 
+#[doc(no_inline)]
+pub use qi_core::typenum;
 pub use qi_core::*;
 pub use qi_macros::{decimal, iv, real, verified};
 #[cfg(feature = "solve")]
