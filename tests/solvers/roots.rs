@@ -161,7 +161,7 @@ fn systems_that_are_not_square_are_covered() {
 
 #[test]
 fn a_large_sparse_system_is_solved() {
-    let n: usize = 60;
+    let n: usize = 100;
     let boundary_value_problem = |x: &[Expr]| -> Vec<Expr> {
         let at = |i: usize| x.get(i).cloned().unwrap_or(Expr::exact(1.0));
         (0..n)
@@ -170,4 +170,22 @@ fn a_large_sparse_system_is_solved() {
     };
     let found = qi::roots(boundary_value_problem, vec![interval(-100.0, 100.0); n]);
     assert_solved(&found, &[exact(&vec![1.0; n])]);
+}
+
+/// A chain without a root, in which shaving pays only on sides of little blame.
+#[test]
+fn shaving_finds_the_sides_on_which_it_pays() {
+    let chain = |x: &[Expr]| {
+        let mut f = vec![Expr::exact(0.0); x.len()];
+        for i in (0..x.len() - 2).step_by(2) {
+            let (d, y) = (&x[i] - &x[i + 2], &x[i + 1]);
+            let link = 3.0 * d.powi(3) + 2.0 * y + (&d - y).sin() * (&d + y).sin() - 5.0;
+            f[i + 1] = 4.0 * y - (&d - y).exp() * d - 3.0;
+            f[i + 2] -= 2.0 * &link;
+            f[i] += if i == 0 { link } else { link - 4.0 * y };
+        }
+        f
+    };
+    let options = SearchOptions::default().max_boxes(200);
+    assert_solved(&qi::roots_with(chain, [interval(-200.0, 200.0); 11], &options).unwrap(), &[]);
 }

@@ -4,7 +4,7 @@ use qi_core::Interval;
 
 use super::Alarm;
 use crate::{
-    boxes::{cut_at, heaviest, middle, point, relative_width},
+    boxes::{halves, heaviest, point, relative_width, size},
     linear::{Simplex, Strips},
     program::{Infeasible, Program, Propagator, Relaxer},
 };
@@ -14,12 +14,21 @@ const ENTRIES: usize = 1 << 25;
 /// In the choice of a cut, the widths of the sides count this much beside their blame.
 const WIDTH_WEIGHT: f64 = 0.1;
 
-/// What a box has learned from those that it was cut from: how long to do without shaving. Each
-/// failure lengthens the pause, and a success ends it.
+/// Shaving a side pays if it gains this many halvings of the volume.
+const PAY: f64 = 0.25;
+/// From this many sides on, a relaxation costs far more than shaving them all.
+const MANY: usize = 100;
+
+/// What a box has learned from those that it was cut from: when and where to shave.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Habits {
+    /// How long to do without shaving. Each failure lengthens the pause, and a success ends it.
     pause: u8,
     wait: u8,
+    /// The sides, modulo 64, whose last shaving did not pay.
+    barren: u64,
+    /// Counts the shavings, so that the sides take turns at another chance.
+    turn: usize,
 }
 
 impl Habits {
@@ -32,6 +41,15 @@ impl Habits {
     fn record(&mut self, paid: bool) {
         self.pause = if paid { 0 } else { (2 * self.pause + 1).min(7) };
         self.wait = self.pause;
+    }
+
+    fn favours(&self, side: usize, sides: usize) -> bool {
+        self.barren >> (side % 64) & 1 == 0 || side == self.turn % sides
+    }
+
+    fn record_side(&mut self, side: usize, paid: bool) {
+        let bit = 1 << (side % 64);
+        self.barren = if paid { self.barren & !bit } else { self.barren | bit };
     }
 }
 
@@ -98,7 +116,16 @@ impl<'a> Contractor<'a> {
     ) -> Result<Trend, Infeasible> {
         self.propagate(domains)?;
         if habits.is_due() {
-            habits.record(self.shave(domains)? >= 1.0);
+            let mut gain = self.shave(domains, habits)?;
+            habits.record(gain >= 1.0);
+            if self.sides >= MANY && gain >= 1.0 {
+                while gain >= self.sides as f64 / 20.0 && !self.alarm.has_rung() {
+                    gain = self.shave(domains, habits)?;
+                }
+                if size(&domains[..self.sides]) < 1e-6 {
+                    return Ok(Trend::Converging);
+                }
+            }
         }
         while self.relaxes() {
             let before = domains[..self.sides].to_vec();
@@ -141,58 +168,66 @@ impl<'a> Contractor<'a> {
         self.propagate(domains)
     }
 
-    /// Slices the sides in the order of their blame, while that pays. Returns the gain.
-    fn shave(&mut self, domains: &mut [Interval]) -> Result<f64, Infeasible> {
+    /// Slices the sides in the order of their blame while that pays, and then those that habit
+    /// favours. Returns the gain.
+    fn shave(&mut self, domains: &mut [Interval], habits: &mut Habits) -> Result<f64, Infeasible> {
         self.program.blame_outputs(&mut self.blame);
         self.program.pass_on(domains, &mut self.blame);
         let mut sides: Vec<usize> = (0..self.sides).collect();
         sides.sort_by(|&i, &k| self.blame[k].total_cmp(&self.blame[i]));
+        habits.turn = habits.turn.wrapping_add(1);
         let (mut total, mut credit) = (0.0, 2.0);
         for side in sides {
+            if credit <= 0.0 && !habits.favours(side, self.sides) {
+                continue;
+            }
             let before = domains[..self.sides].to_vec();
             self.slice(side, domains)?;
             let gain = gain(&before, domains);
+            habits.record_side(side, gain >= PAY);
             total += gain;
-            credit += gain * 4.0 - 1.0;
-            if credit <= 0.0 || self.alarm.has_rung() {
+            credit = f64::max(credit, 0.0) + gain / PAY - 1.0;
+            if self.alarm.has_rung() {
                 break;
             }
         }
         Ok(total)
     }
 
-    /// Propagates each slice of one side by itself, and keeps the hull of what is left: the
-    /// constructive disjunction of Trombettoni and Chabert.
+    /// Propagates the eighths of one side from either end until one survives, and those between as
+    /// one. The hull of what is left holds all solutions: the 3BCID of Trombettoni and Chabert.
     fn slice(&mut self, side: usize, domains: &mut [Interval]) -> Result<(), Infeasible> {
-        let x = domains[side];
-        let halve = |x: Interval| cut_at(&x, middle(&x));
-        let Some(slices) = halve(x).and_then(|[a, b]| Some([halve(a)?, halve(b)?])) else {
-            return Ok(());
-        };
-        let slices = slices.as_flattened().to_vec();
+        let halve = |x: Interval| halves(&x).unwrap_or([x, x]);
+        let eighths = halve(domains[side]).map(|half| halve(half).map(halve));
+        let mut slices = eighths.into_iter().flatten().flatten();
         self.survivors.clear();
-        for slice in slices {
-            self.slice.clear();
-            self.slice.extend_from_slice(domains);
-            self.slice[side] = slice;
-            self.propagator.touch(side);
-            if self.propagator.run(&mut self.slice, 8).is_err() {
-                continue;
-            }
-            if self.survivors.is_empty() {
-                std::mem::swap(&mut self.survivors, &mut self.slice);
-            } else {
-                self.survivors
-                    .iter_mut()
-                    .zip(&self.slice)
-                    .for_each(|(all, one)| *all = all.hull(one));
-            }
-        }
-        if self.survivors.is_empty() {
+        let mut survives = |slice| self.survives(side, slice, domains);
+        if !slices.any(&mut survives) {
             return Err(Infeasible);
+        }
+        slices.by_ref().rev().any(&mut survives);
+        if let Some(between) = slices.reduce(|x, y| x.hull(&y)) {
+            survives(between);
         }
         domains.copy_from_slice(&self.survivors);
         Ok(())
+    }
+
+    /// Propagates one slice, and adds what is left of it to the survivors.
+    fn survives(&mut self, side: usize, slice: Interval, domains: &[Interval]) -> bool {
+        self.slice.clear();
+        self.slice.extend_from_slice(domains);
+        self.slice[side] = slice;
+        self.propagator.touch(side);
+        if self.propagator.run(&mut self.slice, 8).is_err() {
+            return false;
+        }
+        if self.survivors.is_empty() {
+            std::mem::swap(&mut self.survivors, &mut self.slice);
+        } else {
+            self.survivors.iter_mut().zip(&self.slice).for_each(|(all, one)| *all = all.hull(one));
+        }
+        true
     }
 
     /// The side to cut after a contraction, among those wider than `tolerance`: the one that is most
