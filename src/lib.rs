@@ -42,12 +42,12 @@ mod manual;
 #[allow(missing_docs, reason = "only expansions name these items")]
 mod verified;
 
-#[doc(no_inline)]
-pub use qi_core::typenum;
 pub use qi_core::*;
 pub use qi_macros::{decimal, iv, real, verified};
 #[cfg(feature = "solve")]
 pub use qi_solve::*;
+#[doc(no_inline)]
+pub use typenum;
 
 /// The macros, the three traits and the number types: `use qi::prelude::*;`.
 pub mod prelude {

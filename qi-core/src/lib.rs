@@ -44,4 +44,3 @@ pub use error::{IntervalError, LengthError, ParseError};
 pub use form::{Affine, ProductMethod, QAffine, Symbol};
 pub use interval::{Interval, Overlap};
 pub use num_complex::Complex;
-pub use typenum;

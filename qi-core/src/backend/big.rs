@@ -23,7 +23,7 @@ const RANGE: i64 = 1 << 20;
 /// `P` must lie between 53, so that every double is held exactly, and 2²⁰:
 ///
 /// ```compile_fail,E0080
-/// let x = qi_core::BigFloat::<qi_core::typenum::U24>::from(0.1);
+/// let x = qi_core::BigFloat::<typenum::U24>::from(0.1);
 /// ```
 #[derive(Clone)]
 pub struct BigFloat<P>(Soft, PhantomData<fn() -> P>);
