@@ -60,6 +60,17 @@ fn a_proof_that_barely_contracts_is_still_refined() {
     }
 }
 
+/// The slopes span ten orders of magnitude, but the test holds since the root is the midpoint.
+#[test]
+fn a_root_at_the_centre_of_a_steep_box_is_refined() {
+    let steep = |x: Expr| x.powi(10) + 0.1 - (Expr::exact(1.75).powi(10) + 0.1);
+    for method in METHODS {
+        let options = SearchOptions::default().method(method);
+        let found = qi::roots_with(steep, interval(0.25, 3.25), &options).unwrap();
+        assert_solved(&found, &[exact(&[1.75])]);
+    }
+}
+
 #[test]
 fn a_power_keeps_the_scale_of_its_base() {
     for scale in [2f64.powi(170), 2f64.powi(-170)] {

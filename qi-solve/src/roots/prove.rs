@@ -1,6 +1,6 @@
 //! Proving that a box holds exactly one root, and narrowing it to rounding level.
 
-use qi_core::{Decoration, Interval, RoundingBackend};
+use qi_core::{Decoration, Interval, RoundingBackend, typenum::Unsigned};
 
 use crate::{
     linear::{Entry, Jacobian, Krawczyk, VerifyError, inflated, is_interior},
@@ -56,13 +56,28 @@ pub(super) trait System<B: RoundingBackend> {
         None
     }
 
+    /// Proves the root to which Newton's method leads from a point.
+    fn prove_from(&mut self, mut x: Vec<Interval<B>>) -> Result<Proof<B>, VerifyError> {
+        // On a point, Krawczyk's operator is Newton's step. Far away that gains one bit at best.
+        for _ in 0..64 + B::Precision::USIZE.ilog2() {
+            let image = self.krawczyk(&x)?;
+            let has_arrived = |(x, y): (&Interval<B>, &Interval<B>)| (x - y).mig() <= y.wid();
+            if !image.iter().all(Interval::is_common) || x.iter().zip(&image).all(has_arrived) {
+                break;
+            }
+            x = centre(&image);
+        }
+        self.prove(&x, 16).ok_or(VerifyError::NoConvergence)
+    }
+
     /// Narrows a box that holds a root, and on which Krawczyk's test holds, to rounding level.
     ///
     /// A step takes a width `w` to about `ρ·w + δ`, where `δ` is the width that rounding errors and
     /// parameters give the image of a point. It gains `(1 − ρ)·w − δ`, which may be a small part of
-    /// `w` far from the limit, but is a small part of `δ` only near it.
+    /// `w` far from the limit, but is a small part of `δ` only near it. While the steps are so slow,
+    /// Newton's method is tried ever less often: a root that it proves within the box is the same.
     fn refine(&mut self, mut root: Vec<Interval<B>>) -> Vec<Interval<B>> {
-        let part = B::from_f64(0.0625);
+        let (part, mut slow_steps) = (B::from_f64(0.0625), 0usize);
         for _ in 0..REFINEMENTS {
             let Ok(operator) = self.operator(&root) else { break };
             let image = self.image(&operator, &root);
@@ -74,11 +89,19 @@ pub(super) trait System<B: RoundingBackend> {
                 let gain = |i: usize| root[i].wid().sub_near(&next[i].wid());
                 scale.iter().enumerate().any(|(i, side)| gain(i) > side.wid().mul_near(&part))
             };
-            let pays = next != root
-                && (gains_part_of(&root) || gains_part_of(&self.image(&operator, &centre(&root))));
-            root = next;
-            if !pays {
-                break;
+            if gains_part_of(&root) {
+                root = next;
+                continue;
+            }
+            if next == root || !gains_part_of(&self.image(&operator, &centre(&root))) {
+                return next;
+            }
+            (root, slow_steps) = (next, slow_steps + 1);
+            if slow_steps.is_power_of_two()
+                && let Ok(proof) = self.prove_from(centre(&root))
+                && proof.root.iter().zip(&root).all(|(new, old)| new.is_subset(old))
+            {
+                root = proof.root;
             }
         }
         root

@@ -1,6 +1,6 @@
 //! One root from a guess, at any precision.
 
-use qi_core::{Decorated, Decoration, Dual, Interval, RoundingBackend, typenum::Unsigned};
+use qi_core::{Decorated, Decoration, Dual, Interval, RoundingBackend};
 
 use super::prove::{Proof, System};
 use crate::{
@@ -131,7 +131,7 @@ impl<'a, B: RoundingBackend> Precise<'a, B> {
         })
     }
 
-    /// Proves the root to which Newton's method leads from the guess.
+    /// Checks the guess, and proves the root to which it leads.
     fn prove_near(&mut self, guess: &[B]) -> Result<Proof<B>, VerifyError> {
         if guess.len() != self.equations {
             return Err(VerifyError::Shape { equations: self.equations, unknowns: guess.len() });
@@ -139,17 +139,7 @@ impl<'a, B: RoundingBackend> Precise<'a, B> {
         if !guess.iter().all(B::is_finite) {
             return Err(VerifyError::NotFinite);
         }
-        // On a point, Krawczyk's operator is Newton's step. Far away that gains one bit at best.
-        let mut x: Vec<Interval<B>> = guess.iter().map(B::to_interval).collect();
-        for _ in 0..64 + B::Precision::USIZE.ilog2() {
-            let image = self.krawczyk(&x)?;
-            let has_arrived = |(x, y): (&Interval<B>, &Interval<B>)| (x - y).mig() <= y.wid();
-            if !image.iter().all(Interval::is_common) || x.iter().zip(&image).all(has_arrived) {
-                break;
-            }
-            x = image.iter().map(|side| side.mid().to_interval()).collect();
-        }
-        self.prove(&x, 16).ok_or(VerifyError::NoConvergence)
+        self.prove_from(guess.iter().map(B::to_interval).collect())
     }
 }
 
