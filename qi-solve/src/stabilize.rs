@@ -7,8 +7,8 @@ use std::{error::Error, fmt};
 use qi_core::{
     Arithmetic, BigFloat, Binary, Constant, Interval, Relation, Round, RoundingBackend, Unary,
     Verdict,
-    typenum::{U128, U256, U512, U1024, U2048, Unsigned},
 };
+use typenum::{U128, U256, U512, U1024, U2048, Unsigned};
 
 /// An interval that becomes exactly zero whenever it contains zero. **It is not an enclosure:** a tiny
 /// number may be taken for zero, and then all that follows may be wrong.

@@ -3,11 +3,10 @@
 use std::{collections::BTreeMap, fmt::Debug};
 
 use proptest::{prelude::*, test_runner::RngSeed};
-use qi_core::{
-    BigFloat, Decorated, Decoration, DoubleDouble, F80, Interval, RoundingBackend, typenum::U128,
-};
+use qi_core::{BigFloat, Decorated, Decoration, DoubleDouble, F80, Interval, RoundingBackend};
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{Value, json};
+use typenum::U128;
 
 use crate::read;
 

@@ -6,9 +6,8 @@
 
 use std::collections::BinaryHeap;
 
-use qi_core::{
-    Arithmetic, Decorated, Decoration, Interval, Round, RoundingBackend, typenum::Unsigned,
-};
+use qi_core::{Arithmetic, Decorated, Decoration, Interval, Round, RoundingBackend};
+use typenum::Unsigned;
 
 use super::{
     IntegralError, IntegralOptions, at, domain, fraction,

@@ -11,7 +11,8 @@ use std::{
 };
 
 use dashu_int::{IBig, ops::Abs};
-use qi_core::{Interval, RoundingBackend, typenum::Unsigned};
+use qi_core::{Interval, RoundingBackend};
+use typenum::Unsigned;
 
 /// The positive nodes of a rule of even order on `[−1, 1]`, each with its weight.
 pub(super) type Rule<B> = Vec<[Interval<B>; 2]>;

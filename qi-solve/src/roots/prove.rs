@@ -1,6 +1,7 @@
 //! Proving that a box holds exactly one root, and narrowing it to rounding level.
 
-use qi_core::{Decoration, Interval, RoundingBackend, typenum::Unsigned};
+use qi_core::{Decoration, Interval, RoundingBackend};
+use typenum::Unsigned;
 
 use crate::{
     linear::{Entry, Jacobian, Krawczyk, VerifyError, inflated, is_interior},
