@@ -1,5 +1,5 @@
 //! The ways around a result by which a number might get in: an argument of a closure, a write
-//! through `&mut`, and state that one path leaves to the next.
+//! through `&mut`, a function that is passed on, and state that one path leaves to the next.
 
 use std::{
     cell::{Cell, OnceCell, RefCell},
@@ -8,7 +8,12 @@ use std::{
     thread::LocalKey,
 };
 
-use super::{Probe, clean::Clean, lift::Doubles};
+use super::{
+    Body, Probe,
+    clean::Clean,
+    lift::Doubles,
+    site::{Site, Strict},
+};
 
 /// Implemented by nothing, for the sake of its message.
 #[diagnostic::on_unimplemented(
@@ -18,29 +23,70 @@ use super::{Probe, clean::Clean, lift::Doubles};
 )]
 pub trait Unrounded {}
 
-// The first of these also takes the types that are not inferred yet.
+// The first of these also takes the types that are not inferred yet. The site says whether paths
+// may disagree on more than the reals in the value.
 
 pub trait IsUnrounded<M> {
     #[inline(always)]
-    fn unrounded(&self) {}
+    fn unrounded(&self) -> Site<M> {
+        Site::NEW
+    }
 }
 
 pub trait IsDoubles<T: ?Sized, M> {
-    fn unrounded(&self)
+    fn unrounded(&self) -> Site<Strict>
     where
         T: Unrounded,
     {
+        Site::NEW
     }
 }
 
 pub trait IsOtherData {
     #[inline(always)]
-    fn unrounded(&self) {}
+    fn unrounded(&self) -> Site<Strict> {
+        Site::NEW
+    }
 }
 
 impl<E, T: Clean<E, M> + ?Sized, M> IsUnrounded<M> for &&Probe<E, T> {}
 impl<E, T: Doubles<E, M> + ?Sized, M> IsDoubles<T, M> for &Probe<E, T> {}
 impl<E, T: ?Sized> IsOtherData for Probe<E, T> {}
+
+/// A function of the parameters `P`. If it takes or gives doubles, a verified callee that is given
+/// nothing else would take `f64` for its arithmetic.
+pub trait Function<P> {
+    type First;
+    type Result;
+}
+
+macro_rules! impl_function {
+    ($($First:ty: ($($P:ident),*);)*) => {$(
+        impl<F: FnOnce($($P),*) -> R, R, $($P),*> Function<($($P,)*)> for F {
+            type First = $First;
+            type Result = R;
+        }
+    )*};
+}
+
+impl_function!((): (); A: (A); A: (A, B); A: (A, B, C); A: (A, B, C, D););
+
+pub trait IsFunction<E, T: Function<P>, P> {
+    #[inline(always)]
+    fn signature(&self) -> (Probe<E, T::First>, Probe<E, T::Result>) {
+        (Body::inferred(), Body::inferred())
+    }
+}
+
+pub trait IsNoFunction<E> {
+    #[inline(always)]
+    fn signature(&self) -> (Probe<E, ()>, Probe<E, ()>) {
+        (Body::inferred(), Body::inferred())
+    }
+}
+
+impl<E, T: Function<P>, P> IsFunction<E, T, P> for &Probe<E, T> {}
+impl<E, T> IsNoFunction<E> for Probe<E, T> {}
 
 /// A type that can be changed through a shared reference.
 pub trait Shared {}

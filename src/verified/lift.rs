@@ -95,7 +95,7 @@ impl<E, M, T: Iterator<Item: Doubles<E, M>>> Doubles<E, Iterated<M>> for T {}
 impl_doubles!(
     [T: ?Sized] &T, [T: ?Sized] &mut T, [T: ?Sized] [&T], [T: ?Sized, const N: usize] [&T; N],
     [T: ?Sized] Vec<&T>, [T: ?Sized] Option<&T>, [T: ?Sized] (usize, &T),
-    [S: Raw<E>, T: ?Sized] (&S, &T), [T] VecDeque<T>, [K, T] BTreeMap<K, T>,
+    [S: Raw<E>, T: ?Sized] (&S, &T), [T] Box<T>, [T] VecDeque<T>, [K, T] BTreeMap<K, T>,
     [K, T, S] HashMap<K, T, S>
 );
 

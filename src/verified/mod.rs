@@ -38,7 +38,8 @@ pub mod probes {
     pub use super::{
         joiner::{IsEquatable as _, IsJoined as _, IsOpaque as _},
         leak::{
-            IsDoubles as _, IsOtherData as _, IsShared as _, IsUnrounded as _, IsUnshared as _,
+            IsDoubles as _, IsFunction as _, IsNoFunction as _, IsOtherData as _, IsShared as _,
+            IsUnrounded as _, IsUnshared as _,
         },
         lift::{IsClean as _, IsForeign as _, IsRaw as _, IsUnliftable as _},
         origin::{

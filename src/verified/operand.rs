@@ -201,7 +201,43 @@ macro_rules! impl_convert_exactly {
 
 impl_convert_exactly!(f32 bool);
 
+/// What `into` takes: as in plain Rust, and besides, a number that is wanted as a real.
+#[diagnostic::on_unimplemented(message = "`{Self}` cannot be converted into `{T}`")]
+pub trait Converted<E, T, M> {
+    fn converted(self) -> T;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E, S: Into<T>, T> Converted<E, T, Plain> for S {
+    #[inline(always)]
+    fn converted(self) -> T {
+        self.into()
+    }
+}
+
+/// Only the numbers that a double holds are `Into<f64>`.
+#[diagnostic::do_not_recommend]
+impl<E: Arithmetic, S: Scalar + Into<f64>> Converted<E, E, Exact> for S {
+    #[inline(always)]
+    fn converted(self) -> E {
+        E::exact(self.into())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<E: Arithmetic> Converted<E, E, Within<Exact>> for f32 {
+    #[inline(always)]
+    fn converted(self) -> E {
+        E::exact(self.into())
+    }
+}
+
 impl<E: Arithmetic> Body<E> {
+    #[inline(always)]
+    pub fn converted<S: Converted<E, T, M>, T, M>(x: S) -> T {
+        x.converted()
+    }
+
     #[inline(always)]
     pub fn operand<T: Operand<E, M>, M>(x: T) -> T::Output {
         x.operand()

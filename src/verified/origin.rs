@@ -9,7 +9,7 @@ use std::{
 use super::{
     Body, Plain, Probe, Within,
     clean::Clean,
-    lift::RawArgument,
+    lift::Doubles,
     site::{Site, Strict, Trusted},
 };
 
@@ -130,7 +130,7 @@ macro_rules! gates {
 gates! {
     IsCleanResult<M> for &&&Probe<E, T>, [Clean<E, M>]: Narrow, Narrow;
     IsDiscreteResult<> for &&Probe<E, T>, [Eq]: Wide, Wide;
-    IsRawResult<M> for &Probe<E, T>, [RawArgument<E, M>]: Narrow, Narrow;
+    IsRawResult<M> for &Probe<E, T>, [Doubles<E, M>]: Narrow, Narrow;
     IsForeignResult<> for Probe<E, T>, [Sized]: Narrow, Wide;
 }
 

@@ -4,6 +4,8 @@
 
 use std::error::Error;
 
+use crate::harness::interval;
+
 const TABLE: [f64; 2] = [0.1, 1.7];
 const TERMS: [(i32, f64); 2] = [(1, 0.1), (3, 1.7)];
 const ORDER: u32 = 4;
@@ -127,6 +129,41 @@ twice! {
         let tail: &[f64; 1] = v[1..].try_into().unwrap();
         [terms.into_iter().fold(start, |sum, c| sum * head[0] + c), tail[0], sparse(&TERMS, v[0])]
     }
+
+    #[verified]
+    pub fn count_if_large(x: f64, count: &mut u32) {
+        if x > 1.0 {
+            *count += 1;
+        }
+    }
+
+    #[verified]
+    pub fn keep_if_large(x: f64, kept: &mut Vec<f64>) {
+        if x > 1.0 {
+            kept.push(x);
+        }
+    }
+
+    #[verified]
+    pub fn counted(x: f64) -> f64 {
+        let mut count = 0;
+        count_if_large(x, &mut count);
+        f64::from(count)
+    }
+
+    #[verified]
+    pub fn kept(x: f64) -> f64 {
+        let mut kept = vec![0.5];
+        keep_if_large(x, &mut kept);
+        kept[kept.len() - 1]
+    }
+
+    #[verified]
+    pub fn widened(n: u8, single: f32, x: f64) -> [f64; 4] {
+        let (wide, list): (u64, Vec<f64>) = (n.into(), [x, 0.1].into());
+        let steps: Vec<f64> = (1..n).map(|i| i.into()).collect();
+        [at(|t| t * x, n.into()), single.into(), steps[1] * list[1], wide as f64]
+    }
 }
 
 cases! { effects, in_forms:
@@ -138,6 +175,60 @@ cases! { effects, in_forms:
     take_empties_its_option [1.01] |x| taken(x(0));
     a_closure_passed_by_value_keeps_its_state [0.7] |x| running_totals(x(0));
     a_total_has_the_integer_type_that_it_names [0.7] |x| wide_integers(x(0));
+    a_caller_follows_the_integer_that_a_callee_writes [1.01] |x| [counted(x(0))];
+    a_caller_follows_the_length_that_a_callee_writes [1.01] |x| [kept(x(0))];
+    into_gives_a_real_wherever_one_is_wanted [0.7] |x| widened(3, 0.1, x(0));
     structs_slices_and_tables_are_taken_apart [0.7, 1.5] |x|
         taken_apart(crate::effects::Series { start: 0.3, terms: vec![0.1, 2.0] }, &[x(0), x(1)]);
+}
+
+#[qi::verified]
+fn is_large(x: f64) -> bool {
+    x > 1.0
+}
+
+struct Tally(u32);
+
+#[qi::verified]
+impl Tally {
+    fn add(&mut self, x: f64) -> f64 {
+        self.0 += u32::from(is_large(x));
+        f64::from(self.0)
+    }
+}
+
+#[qi::verified]
+fn tallied(x: f64) -> f64 {
+    let mut tally = plain!(Tally(0));
+    tally.add(x) + tally.add(2.0 * x)
+}
+
+#[test]
+fn a_caller_follows_the_choices_of_a_method_that_cannot_run_twice() {
+    assert_eq!(tallied(interval("[0.75, 1.5]")), interval("[1, 3]"));
+}
+
+const THREE: f64 = 3.0;
+
+struct Slab {
+    bounds: [f64; 1],
+}
+
+#[qi::verified]
+impl Slab {
+    fn contains(&self, point: &[f64]) -> bool {
+        point[0] * 0.1 > THREE / 10.0
+    }
+}
+
+#[qi::verified]
+fn inside(slab: &Slab, x: f64) -> f64 {
+    if slab.contains(&slab.bounds) { x } else { -x }
+}
+
+#[test]
+fn a_method_named_like_one_of_std_does_not_run_on_doubles() {
+    let slab = Slab { bounds: [3.0] };
+    assert_eq!(inside(&slab, 1.0), 1.0, "doubles round the product up");
+    assert!(inside(&slab, interval("[1, 1]")).contains(-1.0));
 }

@@ -9,7 +9,9 @@ use syn::{
 
 use super::{
     macros::Call,
-    syntax::{attributes_of, bare, is_named, is_plain, last_name, mentions, name_of},
+    syntax::{
+        attributes_of, bare, discriminants, is_named, is_plain, last_name, mentions, name_of,
+    },
     types::{self, Kind},
     vocabulary,
 };
@@ -311,7 +313,15 @@ impl<'ast> Visit<'ast> for Checker {
                      give the type a parameter in place of `f64`",
                 );
             }
-            Item::Use(_) | Item::Struct(_) | Item::Enum(_) => {}
+            Item::Enum(choices) => {
+                for value in discriminants(choices).filter(|value| has_floats(value)) {
+                    self.refuse(
+                        value,
+                        "this discriminant is rounded at compile time; compute it from integers",
+                    );
+                }
+            }
+            Item::Use(_) | Item::Struct(_) => {}
             Item::Const(constant) => self.constant(&constant.ty, &constant.expr),
             Item::Static(constant) => self.constant(&constant.ty, &constant.expr),
             Item::Fn(function) if has_reals(&function.sig) => self.function(function),

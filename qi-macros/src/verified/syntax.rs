@@ -47,11 +47,17 @@ pub fn is_same_place(a: &Expr, b: &Expr) -> bool {
             Expr::Path(_) | Expr::Lit(_) => true,
             Expr::Index(index) => is_inert(&index.expr) && is_inert(&index.index),
             Expr::Binary(binary) => is_inert(&binary.left) && is_inert(&binary.right),
+            Expr::Range(range) => range.start.iter().chain(&range.end).all(|end| is_inert(end)),
             other => base_of(other).is_some_and(is_inert),
         }
     }
     let text = |expression| bare(expression).to_token_stream().to_string();
     is_place(a) && is_place(b) && is_inert(a) && text(a) == text(b)
+}
+
+/// The values that an `enum` gives its variants.
+pub fn discriminants(item: &syn::ItemEnum) -> impl Iterator<Item = &Expr> {
+    item.variants.iter().filter_map(|variant| variant.discriminant.as_ref().map(|(_, value)| value))
 }
 
 pub fn last_name(path: &Path) -> &Ident {

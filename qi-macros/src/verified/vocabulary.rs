@@ -96,9 +96,20 @@ pub fn yields_data(name: &Ident) -> bool {
     is_among(name, "clone to_vec to_owned concat unwrap expect pop next remove")
 }
 
-/// Whether this standard method stores the slice that it is given.
-pub fn stores_argument(name: &Ident) -> bool {
-    is_among(name, "extend_from_slice copy_from_slice clone_from_slice")
+/// Whether this standard method runs through the collection or iterator that it is given.
+pub fn drains_argument(name: &Ident) -> bool {
+    is_among(name, "zip chain extend append")
+}
+
+/// Whether this standard method may keep a reference that it is given, so that a copy of the
+/// doubles behind it would not live long enough.
+pub fn keeps_argument(name: &Ident) -> bool {
+    drains_argument(name)
+        || is_among(
+            name,
+            "push push_back push_front insert resize fill unwrap_or map_or or ok_or fold rfold
+             try_fold scan",
+        )
 }
 
 /// Whether this standard method runs through a collection in its order.

@@ -75,4 +75,62 @@ fn changed_copy(mut cursor: Cursor, x: f64) -> f64 {
     x * f64::from(cursor.0)
 }
 
+struct Grid {
+    nodes: Vec<f64>,
+}
+
+impl Grid {
+    fn fill(&self, values: &mut Vec<f64>) {
+        values.push(self.nodes[0] * 3.0);
+    }
+}
+
+#[verified]
+fn written_by_a_method_named_like_one_of_std(grid: &Grid, x: f64) -> f64 {
+    let mut values = vec![];
+    grid.fill(&mut values);
+    x * values[0]
+}
+
+#[verified]
+fn triple(values: &mut [f64]) {
+    values[0] *= 3.0;
+}
+
+#[verified]
+fn written_into_a_part_of_a_field(grid: &mut Grid, start: u8, x: f64) -> f64 {
+    triple(&mut grid.nodes[1..]);
+    triple(&mut grid.nodes[usize::from(start)..]);
+    x * grid.nodes[1]
+}
+
+fn tenth(n: u32) -> f64 {
+    f64::from(n) * 0.1
+}
+
+#[verified]
+fn overshoots(f: impl Fn(u32) -> f64) -> bool {
+    f(3) > 0.3
+}
+
+#[verified]
+fn callee_on_a_plain_function(x: f64) -> f64 {
+    if overshoots(tenth) { x } else { -x }
+}
+
+fn boxed<T>(_: T) -> Box<f64> {
+    Box::new(0.1 * 3.0)
+}
+
+#[verified]
+fn result_of_a_generic_function(x: f64) -> f64 {
+    *boxed(x)
+}
+
+#[verified]
+fn left_behind_a_call(x: f64, steps: &[Cell<u32>]) -> f64 {
+    steps.first().unwrap().set(1);
+    x
+}
+
 fn main() {}

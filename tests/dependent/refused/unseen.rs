@@ -42,6 +42,22 @@ fn bytes(x: f64) -> f64 {
     x * size_of::<f64>() as f64
 }
 
+#[verified]
+fn discriminant(x: f64) -> f64 {
+    enum Steps {
+        All = (0.3 / 0.1) as isize,
+    }
+    x * Steps::All as u8 as f64
+}
+
+#[verified]
+fn discriminant_of_constants(x: f64) -> f64 {
+    enum Steps {
+        All = (SPAN / STEP) as isize,
+    }
+    x * Steps::All as u8 as f64
+}
+
 struct Scheme {
     speed: f64,
 }

@@ -3,15 +3,14 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{
-    Block, Expr, ExprForLoop, ExprLoop, ExprMethodCall, ExprWhile, Ident, Item, Local, Pat, Stmt,
-    Type, parse_quote,
+    Block, Expr, ExprForLoop, ExprLoop, ExprWhile, Ident, Item, Local, Pat, Stmt, Type, parse_quote,
 };
 
 use super::{Rewriter, Value, function, pattern::Source, place::start_of};
 use crate::verified::{
     check::{casts_or_compares, has_reals},
     scope::Variable,
-    syntax::{attributes_of, bare, is_named, mentions},
+    syntax::{attributes_of, bare, discriminants, is_named, mentions},
     types::{Kind, bare_type},
     vocabulary,
 };
@@ -109,14 +108,7 @@ impl Rewriter<'_> {
                 .for_each(|variable| variable.mutable = false);
             return quote!(#(#attrs)* #let_token #pattern #semi_token);
         };
-        let value = match (pat, bare(&init.expr)) {
-            (Pat::Type(typed), Expr::MethodCall(ExprMethodCall { receiver, method, .. }))
-                if method == "into" && Kind::of(&typed.ty) == Kind::Real =>
-            {
-                &parse_quote!(f64::from(#receiver))
-            }
-            _ => &*init.expr,
-        };
+        let value = &*init.expr;
         let cloned = matches!((pat, bare(value)), (Pat::Ident(_), Expr::Closure(closure))
             if self.is_copied(closure));
         let (value, source) = self.scrutinee(value, [pat]);
@@ -151,6 +143,10 @@ impl Rewriter<'_> {
                 let conditions = attributes.iter().filter(|it| is_named(it.path(), "cfg"));
                 let check = check.map(|check| quote!(#(#conditions)* #check));
                 return quote!(#item #check);
+            }
+            (Item::Enum(choices), _) => {
+                let checks = discriminants(choices).filter_map(|value| self.free_of_reals(value));
+                return quote!(#item #(#checks)*);
             }
             _ => return item.to_token_stream(),
         };

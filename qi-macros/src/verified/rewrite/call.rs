@@ -10,8 +10,8 @@ use super::{
     probe,
 };
 use crate::verified::{
-    syntax::{bare, is_capitalized, is_named, is_same_place, last_name},
-    types::{DISCRETE, member_of_f64},
+    syntax::{bare, is_capitalized, is_named, is_place, is_same_place, last_name},
+    types::{DISCRETE, Kind, member_of_f64},
     vocabulary,
 };
 
@@ -47,7 +47,10 @@ impl Rewriter<'_> {
         let arguments = self.arguments(&call.args);
         if is_standard || vocabulary::is_standard_constructor(&path.path) {
             let function = item_path(path);
-            let result = code!(span=> #function(#(#arguments),*));
+            let mut result = code!(span=> #function(#(#arguments),*));
+            if !is_named(&path.path, "swap") {
+                result = self.writing(result, &call.args);
+            }
             let site = code!(span=> __qi::Site::NEW);
             // A box is checked as the type that is expected, which may be a `dyn Fn`.
             return Value::unknown(match vocabulary::is_standard_constructor(&path.path) {
@@ -61,7 +64,8 @@ impl Rewriter<'_> {
     }
 
     /// The call, which compiles only if it is lent no bare double to write to. That is asked after
-    /// the call, from which an empty vector learns its type.
+    /// the call, from which an empty vector learns its type. If the callee may write an integer or
+    /// a length, its paths may disagree on that, and this function has to follow each.
     pub(super) fn writing<'e>(
         &mut self,
         call: TokenStream,
@@ -69,22 +73,24 @@ impl Rewriter<'_> {
     ) -> TokenStream {
         arguments.into_iter().fold(call, |call, argument| {
             let target = match bare(argument) {
-                Expr::Reference(lent) if lent.mutability.is_some() => &*lent.expr,
+                Expr::Reference(lent) if lent.mutability.is_some() => Some((*lent.expr).clone()),
                 _ if self.variable(argument).is_some_and(|variable| variable.lent) => {
-                    &parse_quote!(*#argument)
+                    Some(parse_quote!(*#argument))
                 }
-                _ => return call,
+                _ => None,
             };
-            if !is_same_place(target, target) {
+            // A place that cannot be named twice is checked as an argument.
+            let Some(target) = target.filter(|target| is_same_place(target, target)) else {
+                self.may_fork |= self.seems_exclusive(argument);
+                return call;
+            };
+            let (place, span) = (self.place(&target), start_of(argument));
+            if place.kind == Kind::Real {
                 return call;
             }
-            let (place, span) = (self.place(target), start_of(argument));
-            if place.kind.is_known() {
-                return call;
-            }
-            let body = body(span);
+            let (body, site) = (body(span), self.site(span));
             code!(span=> match if false { #body::probe(&#place) } else { #body::inferred() } {
-                __target => (#call, (&&&__target).unrounded()).0,
+                __target => (#call, #site.is((&&&__target).unrounded())).0,
             })
         })
     }
@@ -157,9 +163,17 @@ impl Rewriter<'_> {
                 let plain = &call.mac.tokens;
                 return Value::unknown(quote!((#plain)));
             }
-            Expr::Reference(reference) => {
-                reference.mutability.is_some() || matches!(bare(&reference.expr), Expr::Closure(_))
+            Expr::Reference(syn::ExprReference { mutability: Some(_), expr: target, .. }) => {
+                let (lent, span) = (self.value(argument), start_of(argument));
+                if !is_place(target) || is_same_place(target, target) || lent.kind.is_known() {
+                    return lent;
+                }
+                let probe = probe(&code!(span=> &*__lent), span);
+                return Value::unknown(
+                    code!(span=> match #lent { __lent => { #probe.unrounded(); __lent } }),
+                );
             }
+            Expr::Reference(reference) => matches!(bare(&reference.expr), Expr::Closure(_)),
             Expr::Path(_) if self.variable(argument).is_some_and(|variable| variable.lent) => {
                 return self.place(argument);
             }

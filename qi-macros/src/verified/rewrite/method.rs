@@ -47,6 +47,10 @@ impl Rewriter<'_> {
                 let (slice, body) = (self.place(&call.receiver), body(span));
                 Value::unknown(code!(span=> #body::array(&#slice)))
             }
+            ("into", _) if arguments.is_empty() => {
+                let (source, body) = (self.value(&call.receiver), body(span));
+                self.admitted(&code!(span=> #body::converted(#source)), &[], false, span)
+            }
             ("clone", _) if arguments.is_empty() => {
                 let original = self.real_place(&call.receiver);
                 Value::new(lifted(&code!(span=> #original.#name()), span), original.kind)
@@ -111,8 +115,8 @@ impl Rewriter<'_> {
         let arguments: Vec<_> = (call.args.iter().enumerate())
             .map(|(position, argument)| match vocabulary::callback_arity(name, position) {
                 Some(arity) => self.callback(argument, arity),
-                None if vocabulary::stores_argument(name) => self.argument(argument),
-                None => self.value(argument),
+                None if vocabulary::keeps_argument(name) => self.value(argument),
+                None => self.argument(argument),
             })
             .collect();
         let suffix = match name.to_string().as_str() {
@@ -135,7 +139,15 @@ impl Rewriter<'_> {
                 let result = self.vetted(&receiver, true, &suffix, span);
                 (unshared(result, &receiver, name), Kind::Unknown)
             }
-            _ => (self.vetted(&receiver, false, &suffix, span), Kind::Unknown),
+            _ => {
+                (self.vetted(&unshared_value(receiver, name), false, &suffix, span), Kind::Unknown)
+            }
+        };
+        // The method may be the user's, whatever its name.
+        let result = if vocabulary::drains_argument(name) {
+            result
+        } else {
+            self.writing(result, &call.args)
         };
         Value::new(if vocabulary::yields_data(name) { lifted(&result, span) } else { result }, kind)
     }
@@ -168,14 +180,19 @@ impl Rewriter<'_> {
 
     fn foreign_method(&mut self, call: &ExprMethodCall) -> Value {
         let span = call.method.span();
-        let receiver = self.real_place(&call.receiver);
+        // A method that takes `&mut self` cannot run twice, and leaves its choices to this function.
+        self.may_fork |= self.scope.may_change(&call.receiver);
+        let mut receiver = self.real_place(&call.receiver);
+        if !is_place(&call.receiver) {
+            receiver = unshared_value(receiver, &call.method);
+        }
         let arguments = self.arguments(&call.args);
         let suffix = suffix(call, &arguments);
         let mut result = self.writing(code!(span=> #receiver #suffix), &call.args);
         if is_place(&call.receiver) {
             result = unshared(result, &receiver, &call.method);
         }
-        if call.method == "into" || call.method == "try_into" || call.method == "parse" {
+        if call.method == "try_into" || call.method == "parse" {
             return self.admitted(&result, &[], false, span);
         }
         let writes = call.args.iter().any(|argument| self.seems_exclusive(argument));
@@ -191,6 +208,18 @@ fn unshared(call: TokenStream, receiver: &Value, method: &Ident) -> TokenStream 
     let span = method.span();
     let probe = probe(&code!(span=> &#receiver), span);
     code!(span=> (if false { #probe.unshared() }, #call).1)
+}
+
+/// The same for a receiver that is no place, and so cannot be named twice.
+fn unshared_value(receiver: Value, method: &Ident) -> Value {
+    if !vocabulary::may_share_state(method) {
+        return receiver;
+    }
+    let span = method.span();
+    let probe = probe(&code!(span=> &__receiver), span);
+    Value::unknown(
+        code!(span=> (match #receiver { __receiver => { #probe.unshared(); __receiver } })),
+    )
 }
 
 /// `.name::<T>(arguments)`.

@@ -121,7 +121,7 @@ impl Rewriter<'_> {
         if let Some(function) = self.method_as_function(path) {
             return function;
         }
-        let (place, span) = (self.place(expression), path.span());
+        let (mut place, span) = (self.place(expression), path.span());
         if name_of(expression).is_some_and(|name| self.scope.get(name).is_some()) {
             return Value::new(code!(span=> #path::<__E>()), place.kind);
         }
@@ -129,6 +129,14 @@ impl Rewriter<'_> {
             return place;
         }
         let (name, probe) = (last_name(&path.path), probe(&code!(span=> &__item), span));
+        if !is_capitalized(name) {
+            let checks = code!(span=> {
+                let (__parameter, __result) = #probe.signature();
+                (&&&__parameter).unrounded();
+                (&&&__result).unrounded();
+            });
+            place.tokens = code!(span=> match #place { __item => { #checks __item } });
+        }
         let is_float = member_of_f64(path).is_some()
             && is_capitalized(name)
             && !["RADIX", "DIGITS", "_EXP"].iter().any(|end| name.to_string().ends_with(end));
