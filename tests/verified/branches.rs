@@ -259,3 +259,48 @@ fn what_cannot_be_decided_ends_with_the_whole_line() {
     assert_eq!(positives(&[unit; 10]).bounds(), interval("[0, 10]"));
     assert_eq!(by_loop(interval("[0, 100]")).sup(), 100.0);
 }
+
+#[verified]
+fn stored_in_elements(x: &[f64], rectified: &mut [f64], wrapped: &mut [f64]) {
+    for i in 0..x.len() {
+        if x[i] > 0.0 {
+            rectified[i] = x[i];
+        } else {
+            rectified[i] = 0.0;
+        }
+    }
+    for angle in wrapped {
+        if *angle >= 1.0 {
+            *angle -= 1.5 - 0.5;
+        }
+    }
+}
+
+macro_rules! store_with_own_i {
+    ($j:ident) => {
+        #[verified]
+        fn stored_apart(x: f64, i: usize, $j: usize) -> [f64; 2] {
+            let mut v = [0.0; 2];
+            if x > 0.0 {
+                v[i] = 1.0;
+            } else {
+                v[$j] = 2.0;
+            }
+            v
+        }
+    };
+}
+
+store_with_own_i!(i);
+
+#[test]
+fn stores_into_one_element_need_no_fork() {
+    let x = [decorated("[-1, 2]"); 100];
+    let (mut rectified, mut wrapped) = (x, x);
+    stored_in_elements(&x, &mut rectified, &mut wrapped);
+    for (y, expected) in [(rectified[99], "[-1, 2]"), (wrapped[99], "[-2, 2]")] {
+        assert_eq!((y.bounds(), y.decoration()), (interval(expected), Decoration::Def));
+    }
+    let apart = stored_apart(interval("[-1, 1]"), 0, 1);
+    assert_eq!(apart, ["[0, 1]", "[0, 2]"].map(interval), "two elements that only look alike");
+}

@@ -42,6 +42,8 @@ twice! {
         const HALF: usize = (ORDER / 2) as usize;
         const IS_HIGH: bool = ORDER > 3;
         let copies = [x; ORDER as usize];
+        #[cfg(any())]
+        let x = 2;
         [x * STEP, copies[HALF], if IS_HIGH { x } else { -x }]
     }
 
@@ -164,6 +166,14 @@ twice! {
         let steps: Vec<f64> = (1..n).map(|i| i.into()).collect();
         [at(|t| t * x, n.into()), single.into(), steps[1] * list[1], wide as f64]
     }
+
+    #[verified]
+    pub fn operators_by_name(x: f64, y: f64) -> [f64; 4] {
+        #[allow(unused_imports)]
+        use std::ops::{Mul, Sub};
+        let step = if x.gt(&1.0) && f64::ne(&x, &y) { 1.0 } else { 0.0 };
+        [step, [x, y].into_iter().fold(x, f64::mul), [counted, kept][1](x), x.sub(y) * x]
+    }
 }
 
 cases! { effects, in_forms:
@@ -178,6 +188,7 @@ cases! { effects, in_forms:
     a_caller_follows_the_integer_that_a_callee_writes [1.01] |x| [counted(x(0))];
     a_caller_follows_the_length_that_a_callee_writes [1.01] |x| [kept(x(0))];
     into_gives_a_real_wherever_one_is_wanted [0.7] |x| widened(3, 0.1, x(0));
+    operators_are_called_by_name [1.01, 0.7] |x| operators_by_name(x(0), x(1));
     structs_slices_and_tables_are_taken_apart [0.7, 1.5] |x|
         taken_apart(crate::effects::Series { start: 0.3, terms: vec![0.1, 2.0] }, &[x(0), x(1)]);
 }
@@ -203,8 +214,19 @@ fn tallied(x: f64) -> f64 {
     tally.add(x) + tally.add(2.0 * x)
 }
 
+#[qi::verified]
+fn sum_of_large(terms: impl Iterator<Item = f64>) -> f64 {
+    terms.filter(|&term| is_large(term)).sum()
+}
+
+#[qi::verified]
+fn summed(x: f64) -> f64 {
+    sum_of_large([x, 2.0].into_iter())
+}
+
 #[test]
-fn a_caller_follows_the_choices_of_a_method_that_cannot_run_twice() {
+fn a_caller_follows_the_choices_of_a_callee_that_cannot_run_twice() {
+    assert_eq!(summed(interval("[0.75, 1.5]")), interval("[2, 3.5]"));
     assert_eq!(tallied(interval("[0.75, 1.5]")), interval("[1, 3]"));
 }
 

@@ -1,6 +1,6 @@
 //! The methods of `f64` and of the standard containers, by what the rewriting must know of them.
 
-use syn::{ExprMethodCall, Ident, Path};
+use syn::{Expr, ExprMethodCall, Ident, Path, parse_quote_spanned};
 
 fn is_among(name: &Ident, names: &str) -> bool {
     let name = name.to_string();
@@ -38,6 +38,26 @@ pub fn is_about_the_format(name: &Ident) -> bool {
          from_ne_bytes next_up next_down to_int_unchecked is_nan is_finite is_infinite is_normal
          is_subnormal",
     )
+}
+
+/// The expression that `x.add(y)`, `x.lt(&y)` and their kin stand for, given all their arguments.
+pub fn as_operation(name: &Ident, arguments: &[&Expr]) -> Option<Expr> {
+    let span = name.span();
+    Some(match (name.to_string().as_str(), arguments) {
+        ("neg", [x]) => parse_quote_spanned!(span=> -(#x)),
+        ("add", [x, y]) => parse_quote_spanned!(span=> (#x) + (#y)),
+        ("sub", [x, y]) => parse_quote_spanned!(span=> (#x) - (#y)),
+        ("mul", [x, y]) => parse_quote_spanned!(span=> (#x) * (#y)),
+        ("div", [x, y]) => parse_quote_spanned!(span=> (#x) / (#y)),
+        ("rem", [x, y]) => parse_quote_spanned!(span=> (#x) % (#y)),
+        ("lt", [x, y]) => parse_quote_spanned!(span=> (#x) < (#y)),
+        ("le", [x, y]) => parse_quote_spanned!(span=> (#x) <= (#y)),
+        ("gt", [x, y]) => parse_quote_spanned!(span=> (#x) > (#y)),
+        ("ge", [x, y]) => parse_quote_spanned!(span=> (#x) >= (#y)),
+        ("eq", [x, y]) => parse_quote_spanned!(span=> (#x) == (#y)),
+        ("ne", [x, y]) => parse_quote_spanned!(span=> (#x) != (#y)),
+        _ => return None,
+    })
 }
 
 /// How a method of the standard containers and iterators takes its receiver.
@@ -118,6 +138,16 @@ pub fn iterates(name: &Ident) -> bool {
         name,
         "iter iter_mut into_iter keys into_keys values values_mut into_values drain retain",
     )
+}
+
+/// Whether this standard method may give an iterator.
+pub fn gives_iterator(name: &Ident) -> bool {
+    iterates(name)
+        || is_among(
+            name,
+            "map filter filter_map flat_map flatten map_while zip chain enumerate rev skip take
+             skip_while take_while step_by scan copied cloned windows chunks chunks_exact",
+        )
 }
 
 /// Whether a cell, a lock or an atomic has this method, by which one path could affect the next.

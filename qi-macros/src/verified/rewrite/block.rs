@@ -79,7 +79,9 @@ impl Rewriter<'_> {
         };
         // A site in code that is configured away would never learn its type.
         let was_detached = self.detached;
-        self.detached |= attributes.iter().any(|attribute| is_named(attribute.path(), "cfg"));
+        let is_conditional = attributes.iter().any(|attribute| is_named(attribute.path(), "cfg"));
+        self.detached |= is_conditional;
+        let declared = self.scope.variables.len();
         let value = match statement {
             Stmt::Local(local) => Value::unknown(self.local(local)),
             Stmt::Expr(expression, _) => self.value(expression),
@@ -87,6 +89,10 @@ impl Rewriter<'_> {
             Stmt::Item(_) => unreachable!("items were handled above"),
         };
         self.detached = was_detached;
+        // Its names may then mean earlier variables, of other types.
+        if is_conditional {
+            self.scope.variables[declared..].iter_mut().for_each(|it| it.kind = Kind::Unknown);
+        }
         let semicolon = (has_semicolon || !is_last).then(|| quote!(;));
         let kind = if semicolon.is_some() { Kind::Unknown } else { value.kind.clone() };
         let tokens = match statement {

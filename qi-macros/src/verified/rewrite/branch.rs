@@ -14,19 +14,19 @@ use super::{
 use crate::verified::{
     effects,
     scope::Variable,
-    syntax::{bare, base_of, is_capitalized, is_same_place, last_name, name_of},
+    syntax::{bare, is_capitalized, last_name, name_of},
     types::Kind,
 };
 
 impl Rewriter<'_> {
     pub(super) fn branch(&mut self, branch: &ExprIf) -> Value {
+        (self.selection(branch))
+            .or_else(|| self.store(branch))
+            .unwrap_or_else(|| self.general_branch(branch))
+    }
+
+    pub(super) fn general_branch(&mut self, branch: &ExprIf) -> Value {
         let ExprIf { if_token, cond, then_branch, else_branch, .. } = branch;
-        if let Some(selection) = self.selection(branch) {
-            return selection;
-        }
-        if let Some(assignment) = self.conditional_assignment(branch) {
-            return self.value(&assignment);
-        }
         let (condition, then) = if binds(cond) {
             self.scoped(|this| {
                 let mut prologue = Vec::new();
@@ -95,25 +95,6 @@ impl Rewriter<'_> {
             },
         }));
         Value::new(tokens, kind)
-    }
-
-    /// `if v[i] < 0.0 { v[i] = 0.0; }` as `v[i] = if v[i] < 0.0 { 0.0 } else { v[i] }`, which needs
-    /// no fork. The comparison has already reached the place, so naming it again cannot panic.
-    fn conditional_assignment(&self, branch: &ExprIf) -> Option<Expr> {
-        let ([Stmt::Expr(Expr::Assign(assignment), _)], Expr::Binary(test), None) =
-            (&branch.then_branch.stmts[..], bare(&branch.cond), &branch.else_branch)
-        else {
-            return None;
-        };
-        let (place, value, condition) = (&assignment.left, &assignment.right, &branch.cond);
-        let is_order = matches!(
-            test.op,
-            syn::BinOp::Lt(_) | syn::BinOp::Le(_) | syn::BinOp::Gt(_) | syn::BinOp::Ge(_)
-        );
-        let is_reached = [&test.left, &test.right].iter().any(|side| is_same_place(side, place));
-        let is_pure = [value, condition].iter().all(|code| effects::is_pure(code, &self.scope));
-        (is_order && is_reached && is_pure && base_of(place).is_some())
-            .then(|| parse_quote!(#place = if #condition { #value } else { #place }))
     }
 
     pub(super) fn choice(&mut self, choice: &ExprMatch) -> Value {

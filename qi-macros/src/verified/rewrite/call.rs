@@ -10,6 +10,7 @@ use super::{
     probe,
 };
 use crate::verified::{
+    effects,
     syntax::{bare, is_capitalized, is_named, is_place, is_same_place, last_name},
     types::{DISCRETE, Kind, member_of_f64},
     vocabulary,
@@ -59,6 +60,7 @@ impl Rewriter<'_> {
             });
         }
         let function = item_path(&self.with_arithmetic(path));
+        self.may_fork |= call.args.iter().any(|argument| self.seems_used_up(argument));
         let result = self.writing(code!(span=> #function(#(#arguments),*)), &call.args);
         self.admitted(&inferred(&result, span), &arguments, writes, span)
     }
@@ -95,6 +97,16 @@ impl Rewriter<'_> {
         })
     }
 
+    /// Whether the argument looks like an iterator or a closure with a state. A callee that takes
+    /// one cannot run twice, and leaves its choices to this function.
+    pub(super) fn seems_used_up(&self, argument: &Expr) -> bool {
+        match bare(argument) {
+            Expr::MethodCall(call) => vocabulary::gives_iterator(&call.method),
+            Expr::Closure(closure) => !effects::is_pure(&closure.body, &self.scope),
+            _ => false,
+        }
+    }
+
     /// `f::<3>` as `f::<3, _>`: a verified function has the arithmetic for its last parameter.
     fn with_arithmetic(&self, path: &ExprPath) -> ExprPath {
         let (mut path, is_recursive) = (path.clone(), last_name(&path.path) == self.name);
@@ -126,9 +138,13 @@ impl Rewriter<'_> {
             [x, ref rest @ ..] if vocabulary::real_arity(name) == Some(rest.len()) => {
                 self.real_method(x, name, rest)
             }
-            _ => {
-                Value::refusal(path, "`#[verified]` knows no enclosure for this function of `f64`")
-            }
+            _ => match vocabulary::as_operation(name, &arguments) {
+                Some(operation) => self.value(&operation),
+                None => Value::refusal(
+                    path,
+                    "`#[verified]` knows no enclosure for this function of `f64`",
+                ),
+            },
         }
     }
 

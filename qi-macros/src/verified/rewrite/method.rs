@@ -30,6 +30,12 @@ impl Rewriter<'_> {
         {
             return self.real_method(&call.receiver, name, &arguments);
         }
+        if self.is_real(&call.receiver)
+            && let Some(operation) =
+                vocabulary::as_operation(name, &[&[&*call.receiver], &arguments[..]].concat())
+        {
+            return self.value(&operation);
+        }
         match (name.to_string().as_str(), vocabulary::standard(call)) {
             ("sum" | "product", _) if arguments.is_empty() => {
                 let (terms, body) = (self.value(&call.receiver), body(span));
@@ -181,7 +187,8 @@ impl Rewriter<'_> {
     fn foreign_method(&mut self, call: &ExprMethodCall) -> Value {
         let span = call.method.span();
         // A method that takes `&mut self` cannot run twice, and leaves its choices to this function.
-        self.may_fork |= self.scope.may_change(&call.receiver);
+        self.may_fork |= self.scope.may_change(&call.receiver)
+            || call.args.iter().any(|argument| self.seems_used_up(argument));
         let mut receiver = self.real_place(&call.receiver);
         if !is_place(&call.receiver) {
             receiver = unshared_value(receiver, &call.method);

@@ -24,6 +24,7 @@ mod parameter;
 mod pattern;
 mod place;
 mod select;
+mod store;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};

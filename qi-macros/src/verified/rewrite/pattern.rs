@@ -127,7 +127,7 @@ impl Binder<'_> {
         let mut variable = Variable::new(&name, Kind::Unknown);
         if binding.by_ref.is_some() {
             variable.exclusive = binding.mutability.is_some();
-        } else if !(refutable && is_capitalized(&name)) {
+        } else if binding.mutability.is_some() || !(refutable && is_capitalized(&name)) {
             variable.mutable = binding.mutability.is_some();
             variable.exclusive =
                 exclusive && !borrowed && !matches!(kind, Kind::Real | Kind::Discrete);

@@ -142,7 +142,12 @@ impl Rewriter<'_> {
             && !["RADIX", "DIGITS", "_EXP"].iter().any(|end| name.to_string().ends_with(end));
         let name = name.to_string();
         let real = code!(span=> match #place { __item => #probe.named(__item, #name) });
-        if is_float { Value::new(real, Kind::Real) } else { Value::unknown(lifted(&real, span)) }
+        if is_float {
+            return Value::new(real, Kind::Real);
+        }
+        // The tuple hides the type that is expected: in `[f, g]`, that of `f` is not that of `g`.
+        let lifted = lifted(&real, span);
+        Value::unknown(code!(span=> (#lifted,).0))
     }
 
     /// Whether plain Rust could move out of the place, and naming it twice is harmless.

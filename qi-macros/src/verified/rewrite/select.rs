@@ -97,7 +97,7 @@ impl Rewriter<'_> {
     }
 
     /// Whether the expression is plainly of type `f64`.
-    fn is_real(&self, expression: &Expr) -> bool {
+    pub(super) fn is_real(&self, expression: &Expr) -> bool {
         match bare(expression) {
             Expr::Lit(number) => literal::is_float(&number.lit),
             Expr::Unary(syn::ExprUnary { op: UnOp::Neg(_), expr, .. }) => self.is_real(expr),
