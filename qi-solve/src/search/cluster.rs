@@ -3,7 +3,7 @@
 use qi_core::Interval;
 
 use crate::{
-    boxes::{hull, middle, order, relative_width, size},
+    boxes::{middle, order, relative_width, size},
     partition::Partition,
 };
 
@@ -59,7 +59,10 @@ fn cover(
     depth: u32,
     suit: fn(&[Vec<Interval>], &[Interval]) -> bool,
 ) -> Vec<Vec<Interval>> {
-    let whole = members.iter().fold(members[0].clone(), |whole, x| hull(&whole, x));
+    let mut whole = members[0].clone();
+    for x in &members {
+        whole.iter_mut().zip(x).for_each(|(whole, side)| *whole = whole.hull(side));
+    }
     let widths =
         |&i: &usize, &k: &usize| relative_width(&whole[i]).total_cmp(&relative_width(&whole[k]));
     let Some(side) =
