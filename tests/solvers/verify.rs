@@ -56,6 +56,7 @@ fn a_comparison_that_was_not_recorded_invents_no_root() {
     let slope = |x: Expr| qi::derivative(larger::<Dual<Expr>>, x).1;
     let plain = |x: Expr| if is_above_two(x.clone()) { 2.0 * (x - 1.0) } else { Expr::exact(-1.0) };
     assert!(qi::verify_root(slope, 5.0).is_err());
+    assert!(Graph::trace(slope, interval(4.0, 6.0)).verify_root(&[5.0]).is_err());
     assert!(qi::verify_root(plain, 5.0).is_err());
     assert_eq!(qi::verify_root(|x: Expr| slope(x) - 4.0, 5.0), Ok(vec![interval(3.0, 3.0)]));
 }

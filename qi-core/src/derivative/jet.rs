@@ -135,13 +135,14 @@ fn composite<J: Jet>(x: &J, f: Binary, y: &J) -> J {
 }
 
 fn larger<J: Jet>(x: &J, y: &J) -> J {
-    if holds(y.value(), Relation::Less, x.value()) {
-        x.clone()
-    } else if holds(x.value(), Relation::Less, y.value()) {
-        y.clone()
-    } else {
-        (x.binary(Binary::Add, y) + x.binary(Binary::Sub, y).abs()) * J::exact(0.5)
+    for (above, below) in [(x, y), (y, x)] {
+        match below.value().compare(Relation::Less, above.value()) {
+            Verdict::Decided(true) => return above.clone(),
+            Verdict::Marginal(true) => return select(below, Relation::Less, above, above, below),
+            _ => {}
+        }
     }
+    (x.binary(Binary::Add, y) + x.binary(Binary::Sub, y).abs()) * J::exact(0.5)
 }
 
 fn power<J: Jet>(x: &J, y: &J) -> J {
