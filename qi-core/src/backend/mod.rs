@@ -256,6 +256,13 @@ pub trait RoundingBackend:
         exact::mul_add_up(self, b, c)
     }
 
+    /// False for +∞ and NaN.
+    #[doc(hidden)]
+    #[inline]
+    fn is_below_infinity(&self) -> bool {
+        *self < Self::INFINITY
+    }
+
     /// Runs a long kernel with the best instructions that the processor has, to the same result.
     /// That reaches only code that is inlined into the closure, itself `#[inline(always)]`.
     #[doc(hidden)]

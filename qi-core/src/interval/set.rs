@@ -21,7 +21,7 @@ impl<B: RoundingBackend> Interval<B> {
     /// Whether this is bounded and not empty.
     #[inline]
     pub fn is_common(&self) -> bool {
-        (self.0[0] < B::INFINITY) & (self.0[1] < B::INFINITY)
+        self.0[0].is_below_infinity() & self.0[1].is_below_infinity()
     }
 
     /// Whether there is exactly one member.

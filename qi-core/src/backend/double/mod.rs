@@ -64,6 +64,12 @@ impl RoundingBackend for f64 {
         f64::is_finite(*self)
     }
 
+    /// With AVX, `< ∞` compiles to a comparison that valgrind 3.19 gets wrong for NaN.
+    #[inline]
+    fn is_below_infinity(&self) -> bool {
+        *self <= f64::MAX
+    }
+
     #[inline]
     fn magnitude(&self) -> Self {
         f64::abs(*self)
