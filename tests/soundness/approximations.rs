@@ -118,3 +118,14 @@ fn error_bounds_are_nearly_attained() {
 }
 
 on_each_backend!(error_bounds_hold, error_bounds_of_the_closed_forms_hold,);
+
+/// Bisection would gain nothing here, and reduce a huge argument at each step.
+#[test]
+fn over_many_periods_every_method_gives_the_constant() {
+    let x = Interval::new(1e20, 2e20).unwrap();
+    let approximations = [Unary::Sin, Unary::Cos].map(|f| all_methods(f, &x)).concat();
+    assert_eq!(approximations.len(), 20);
+    for p in approximations {
+        assert_eq!((p.coefficients(), p.error()), ([0.0; 3], 1.0));
+    }
+}

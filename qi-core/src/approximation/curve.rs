@@ -21,13 +21,15 @@ pub(super) struct Curve<B> {
 
 impl<B: RoundingBackend> Curve<B> {
     /// `f` on the part of `x` where it is defined; `None` unless it is continuous and bounded there,
-    /// and that part is more than a point.
+    /// that part is more than a point, and something may be better than a constant.
     #[inline]
     pub(super) fn new(f: Unary, x: &Interval<B>, values: &Interval<B>) -> Option<Self> {
         use Unary::*;
         // At an open end of its domain and at a pole, every function here is unbounded.
         let domain = match f {
             Sign | Signum | Floor | Ceil | Trunc | Round | RoundTiesEven => return None,
+            // A width of 4π holds four alternating extrema, so no parabola beats the constant.
+            Sin | Cos if x.hi().sub_near(&x.lo()) >= B::from_f64(13.0) => return None,
             Sqrt => x.nonnegative_part(),
             Asin | Acos => x.intersection(&Interval::of_doubles(-1.0, 1.0)),
             Acosh => x.intersection(&Interval::of_doubles(1.0, f64::INFINITY)),
