@@ -37,6 +37,11 @@ pub(crate) fn hull(x: &[Interval], y: &[Interval]) -> Vec<Interval> {
     x.iter().zip(y).map(|(x, y)| x.hull(y)).collect()
 }
 
+/// Widens `x` to the [`hull`] of both.
+pub(crate) fn widen(x: &mut [Interval], y: &[Interval]) {
+    x.iter_mut().zip(y).for_each(|(x, y)| *x = x.hull(y));
+}
+
 /// Lexicographic, by lower bounds.
 pub(crate) fn order(x: &[Interval], y: &[Interval]) -> std::cmp::Ordering {
     let mut sides = x.iter().zip(y).map(|(x, y)| x.inf().total_cmp(&y.inf()));

@@ -159,7 +159,7 @@ fn power<J: Jet>(x: &J, y: &J) -> J {
     let series: Vec<J::Scalar> = (0..=x.order())
         .map(|k| {
             let left = exponent.clone() - J::Scalar::exact(k as f64);
-            let coefficient = if holds(&binomial, Relation::Equal, &zero) {
+            let coefficient = if is_zero(&binomial) {
                 // If the scalars have derivatives of their own, it may be zero at this point only.
                 // Then the choice makes those unknown.
                 binomial.select(Relation::Equal, &zero, zero.clone(), zero.clone())

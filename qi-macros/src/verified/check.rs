@@ -10,7 +10,8 @@ use syn::{
 use super::{
     macros::Call,
     syntax::{
-        attributes_of, bare, discriminants, is_named, is_plain, last_name, mentions, name_of,
+        attributes_of, bare, discriminants, is_comparison, is_named, is_plain, last_name, mentions,
+        name_of,
     },
     types::{self, Kind},
     vocabulary,
@@ -358,8 +359,7 @@ impl<'ast> Visit<'ast> for Floats {
     }
 
     fn visit_bin_op(&mut self, operator: &'ast BinOp) {
-        use BinOp::*;
-        self.casts_or_compares |= matches!(operator, Lt(_) | Le(_) | Gt(_) | Ge(_) | Eq(_) | Ne(_));
+        self.casts_or_compares |= is_comparison(operator);
     }
 
     fn visit_expr(&mut self, expression: &'ast Expr) {

@@ -2,7 +2,7 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{Attribute, Expr, Ident, Path, UnOp, parse::Parser};
+use syn::{Attribute, BinOp, Expr, Ident, Path, UnOp, parse::Parser};
 
 /// The expression without parentheses around it.
 pub fn bare(expression: &Expr) -> &Expr {
@@ -53,6 +53,11 @@ pub fn is_same_place(a: &Expr, b: &Expr) -> bool {
     }
     let text = |expression| bare(expression).to_token_stream().to_string();
     is_place(a) && is_place(b) && is_inert(a) && text(a) == text(b)
+}
+
+pub fn is_comparison(operator: &BinOp) -> bool {
+    use BinOp::*;
+    matches!(operator, Lt(_) | Le(_) | Gt(_) | Ge(_) | Eq(_) | Ne(_))
 }
 
 /// The values that an `enum` gives its variants.

@@ -208,9 +208,10 @@ impl Compiler {
         if let (Some(n), Some((weight, base, power))) = (exponent, self.values[x].as_term())
             && self.rewriting == Rewriting::Polynomials
             && power.saturating_mul(n as usize) <= MAX_DEGREE
-            && MODERATE.contains(&weight.powi(n).mag())
+            && let weight = weight.powi(n)
+            && MODERATE.contains(&weight.mag())
         {
-            return Combination::term(weight.powi(n), base, power * n as usize);
+            return Combination::term(weight, base, power * n as usize);
         }
         let x = self.step_of(x);
         match exponent {

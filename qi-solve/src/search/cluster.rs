@@ -3,7 +3,7 @@
 use qi_core::Interval;
 
 use crate::{
-    boxes::{middle, order, relative_width, size},
+    boxes::{middle, order, relative_width, size, widen},
     partition::Partition,
 };
 
@@ -60,9 +60,7 @@ fn cover(
     suit: fn(&[Vec<Interval>], &[Interval]) -> bool,
 ) -> Vec<Vec<Interval>> {
     let mut whole = members[0].clone();
-    for x in &members {
-        whole.iter_mut().zip(x).for_each(|(whole, side)| *whole = whole.hull(side));
-    }
+    members.iter().for_each(|x| widen(&mut whole, x));
     let widths =
         |&i: &usize, &k: &usize| relative_width(&whole[i]).total_cmp(&relative_width(&whole[k]));
     let Some(side) =

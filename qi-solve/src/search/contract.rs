@@ -4,7 +4,7 @@ use qi_core::Interval;
 
 use super::Alarm;
 use crate::{
-    boxes::{halves, heaviest, point, relative_width, size},
+    boxes::{halves, heaviest, point, relative_width, size, widen},
     linear::{Simplex, Strips},
     program::{Infeasible, Program, Propagator, Relaxer},
 };
@@ -18,6 +18,10 @@ const WIDTH_WEIGHT: f64 = 0.1;
 const PAY: f64 = 0.25;
 /// From this many sides on, a relaxation costs far more than shaving them all.
 const MANY: usize = 100;
+/// Shaving them is then repeated while it gains a halving for every so many sides...
+const SIDES_PER_HALVING: f64 = 20.0;
+/// ...and a box that it brings below this size is not relaxed.
+const NARROW: f64 = 1e-6;
 
 /// What a box has learned from those that it was cut from: when and where to shave.
 #[derive(Clone, Copy, Debug, Default)]
@@ -119,10 +123,10 @@ impl<'a> Contractor<'a> {
             let mut gain = self.shave(domains, habits)?;
             habits.record(gain >= 1.0);
             if self.sides >= MANY && gain >= 1.0 {
-                while gain >= self.sides as f64 / 20.0 && !self.alarm.has_rung() {
+                while gain >= self.sides as f64 / SIDES_PER_HALVING && !self.alarm.has_rung() {
                     gain = self.shave(domains, habits)?;
                 }
-                if size(&domains[..self.sides]) < 1e-6 {
+                if size(&domains[..self.sides]) < NARROW {
                     return Ok(Trend::Converging);
                 }
             }
@@ -225,7 +229,7 @@ impl<'a> Contractor<'a> {
         if self.survivors.is_empty() {
             std::mem::swap(&mut self.survivors, &mut self.slice);
         } else {
-            self.survivors.iter_mut().zip(&self.slice).for_each(|(all, one)| *all = all.hull(one));
+            widen(&mut self.survivors, &self.slice);
         }
         true
     }

@@ -9,7 +9,7 @@ use super::{Rewriter, Value, body};
 use crate::{
     literal,
     verified::{
-        syntax::{bare, name_of},
+        syntax::{bare, is_comparison, name_of},
         types::Kind,
         vocabulary,
     },
@@ -59,10 +59,9 @@ impl Rewriter<'_> {
 
     /// The comparison and the two formulas, if the `if` has that shape.
     fn parts<'e>(&self, branch: &'e ExprIf) -> Option<(&'e ExprBinary, [&'e Expr; 2])> {
-        use BinOp::*;
         let Expr::Binary(test) = bare(&branch.cond) else { return None };
         let arms = [sole(&branch.then_branch)?, &*branch.else_branch.as_ref()?.1];
-        (matches!(test.op, Lt(_) | Le(_) | Gt(_) | Ge(_) | Eq(_) | Ne(_))
+        (is_comparison(&test.op)
             && (self.is_real(&test.left) || self.is_real(&test.right))
             && arms.iter().any(|arm| self.is_real(arm))
             && arms.iter().all(|arm| self.is_formula(arm)))
