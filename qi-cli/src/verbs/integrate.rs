@@ -55,7 +55,9 @@ impl Integrate {
                 let status = Status { complete: found.complete || tolerance_met, tolerance_met };
                 self.write(&found, status, out).map(|()| status.outcome())
             }
-            Err(error @ (IntegralError::Unbounded(place) | IntegralError::BudgetSpent(place))) => {
+            Err(
+                ref error @ (IntegralError::Unbounded(place) | IntegralError::BudgetSpent(place)),
+            ) => {
                 if self.json {
                     let complete = matches!(error, IntegralError::Unbounded(_));
                     let status = Status { complete, tolerance_met: false }.json();
