@@ -32,6 +32,8 @@ mod form;
 mod derivative;
 
 pub use approximation::{Approximation, LinearMethod, QuadraticMethod};
+#[doc(hidden)]
+pub use arithmetic::Definedness;
 pub use arithmetic::{Arithmetic, Binary, Relation, Unary, Verdict};
 pub use backend::{BigFloat, DoubleDouble, F80, Round, RoundingBackend};
 pub use constant::Constant;

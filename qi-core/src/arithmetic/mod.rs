@@ -6,7 +6,7 @@ mod plain;
 
 use std::{fmt, iter, ops};
 
-pub use operation::{Binary, Relation, Unary, Verdict};
+pub use operation::{Binary, Definedness, Relation, Unary, Verdict};
 pub(crate) use operators::impl_mixed_operators;
 
 use crate::constant::Constant;
@@ -54,6 +54,17 @@ pub trait Arithmetic:
     /// `then` at the points where `self` stands in the relation to `other`, and `otherwise` at
     /// the rest. If that is undecided, the result covers both and is not known to be continuous.
     fn select(&self, relation: Relation, other: &Self, then: Self, otherwise: Self) -> Self;
+
+    /// Whether results are rounded as in plain Rust, and so claim to enclose nothing.
+    #[doc(hidden)]
+    const __ROUNDS: bool = false;
+
+    /// Where on the input the steps that led to this value are defined.
+    #[doc(hidden)]
+    #[inline]
+    fn __definedness(&self) -> Definedness {
+        Definedness::Unrecorded
+    }
 
     /// `*self = f(self, y)`. A large type overrides it to work in place.
     #[inline(always)]

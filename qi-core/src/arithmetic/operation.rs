@@ -134,3 +134,16 @@ impl Verdict {
         }
     }
 }
+
+/// At which points of the input a value is defined.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Definedness {
+    /// At all of them.
+    Everywhere,
+    /// A step may have left its domain at some.
+    Perhaps,
+    /// At none.
+    Nowhere,
+    /// The arithmetic keeps no record.
+    Unrecorded,
+}

@@ -4,6 +4,8 @@ use super::{Arithmetic, Binary, Relation, Unary, Verdict};
 use crate::constant::Constant;
 
 impl Arithmetic for f64 {
+    const __ROUNDS: bool = true;
+
     #[inline(always)]
     fn constant(value: &Constant) -> Self {
         value.to_f64()

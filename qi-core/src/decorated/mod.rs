@@ -10,7 +10,7 @@ use std::hash::{Hash, Hasher};
 pub use decoration::Decoration;
 
 use crate::{
-    arithmetic::{Arithmetic, Binary, Relation, Unary, Verdict, impl_mixed_operators},
+    arithmetic::{Arithmetic, Binary, Definedness, Relation, Unary, Verdict, impl_mixed_operators},
     backend::RoundingBackend,
     constant::Constant,
     error::IntervalError,
@@ -167,6 +167,14 @@ impl<B: RoundingBackend> Arithmetic for Decorated<B> {
         let step = Decoration::of_binary(f, &self.interval, &y.interval);
         let values = self.interval.binary(f, &y.interval);
         Self::after_step(values, step.min(self.decoration).min(y.decoration))
+    }
+
+    fn __definedness(&self) -> Definedness {
+        match self.decoration {
+            _ if self.interval.is_empty() => Definedness::Nowhere,
+            decoration if decoration < Decoration::Def => Definedness::Perhaps,
+            _ => Definedness::Everywhere,
+        }
     }
 
     #[inline]

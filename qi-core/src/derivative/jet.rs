@@ -219,6 +219,8 @@ macro_rules! impl_arithmetic {
         crate::impl_operators!(impl[E: Arithmetic] $Type<E>);
 
         impl<E: Arithmetic> Arithmetic for $Type<E> {
+            const __ROUNDS: bool = E::__ROUNDS;
+
             fn constant(value: &crate::Constant) -> Self {
                 // What stands for any value, as past the budget of paths, stands for any function.
                 let scalar = E::constant(value);
@@ -231,6 +233,10 @@ macro_rules! impl_arithmetic {
 
             fn binary(&self, f: Binary, y: &Self) -> Self {
                 jet::binary(self, f, y)
+            }
+
+            fn __definedness(&self) -> crate::Definedness {
+                jet::Jet::value(self).__definedness()
             }
 
             fn compare(&self, relation: crate::Relation, other: &Self) -> crate::Verdict {

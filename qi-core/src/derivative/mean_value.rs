@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{dual::Dual, jet::Jet};
 use crate::{
-    arithmetic::{Arithmetic, Binary, Relation, Unary, Verdict, impl_mixed_operators},
+    arithmetic::{Arithmetic, Binary, Definedness, Relation, Unary, Verdict, impl_mixed_operators},
     backend::RoundingBackend,
     constant::Constant,
     decorated::{Decorated, Decoration},
@@ -77,6 +77,10 @@ impl<B: RoundingBackend> Arithmetic for MeanValue<B> {
 
     fn binary(&self, f: Binary, y: &Self) -> Self {
         Self::tightened(self.center.binary(f, &y.center), self.slopes.binary(f, &y.slopes))
+    }
+
+    fn __definedness(&self) -> Definedness {
+        self.slopes.__definedness()
     }
 
     fn compare(&self, relation: Relation, other: &Self) -> Verdict {

@@ -8,7 +8,7 @@ use std::fmt;
 
 use super::series::Series;
 use crate::{
-    arithmetic::{Arithmetic, Binary, Relation, Unary, Verdict},
+    arithmetic::{Arithmetic, Binary, Definedness, Relation, Unary, Verdict},
     backend::RoundingBackend,
     constant::Constant,
     decorated::{Decorated, Decoration},
@@ -72,6 +72,10 @@ impl<B: RoundingBackend, const ORDER: usize> Arithmetic for TaylorForm<B, ORDER>
             at_center: self.at_center.binary(f, &y.at_center),
             over_box: self.over_box.binary(f, &y.over_box),
         }
+    }
+
+    fn __definedness(&self) -> Definedness {
+        self.over_box.__definedness()
     }
 
     fn compare(&self, relation: Relation, other: &Self) -> Verdict {

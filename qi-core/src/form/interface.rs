@@ -80,6 +80,10 @@ macro_rules! forward_to_form {
                     self.0.binary_assign(f, &y.0);
                 }
 
+                fn __definedness(&self) -> crate::Definedness {
+                    self.0.decorated().__definedness()
+                }
+
                 fn compare(&self, relation: Relation, other: &Self) -> Verdict {
                     self.0.compare(relation, &other.0)
                 }

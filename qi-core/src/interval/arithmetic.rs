@@ -2,7 +2,7 @@
 
 use super::Interval;
 use crate::{
-    arithmetic::{Arithmetic, Binary, Relation, Unary, Verdict, impl_mixed_operators},
+    arithmetic::{Arithmetic, Binary, Definedness, Relation, Unary, Verdict, impl_mixed_operators},
     backend::RoundingBackend,
     constant::Constant,
 };
@@ -75,6 +75,10 @@ impl<B: RoundingBackend> Arithmetic for Interval<B> {
     }
 
     /// A comparison with the empty set is undecided, so that a loop that waits for it ends.
+    fn __definedness(&self) -> Definedness {
+        if self.is_empty() { Definedness::Nowhere } else { Definedness::Unrecorded }
+    }
+
     #[inline]
     fn compare(&self, relation: Relation, other: &Self) -> Verdict {
         let (x, y) = (self, other);

@@ -89,6 +89,10 @@ impl Arithmetic for Expr {
 
     /// An outcome that rests on the intervals of the unknowns is marginal: it must be recorded,
     /// since a solver may look just outside them. One between defined constants never changes.
+    fn __definedness(&self) -> qi_core::Definedness {
+        self.0.values.__definedness()
+    }
+
     fn compare(&self, relation: Relation, other: &Self) -> Verdict {
         let is_fixed = |x: &Self| x.is_constant() && x.0.values.decoration() >= Decoration::Def;
         match self.0.values.compare(relation, &other.0.values).outcome() {
