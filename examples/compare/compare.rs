@@ -2,9 +2,12 @@
 //!
 //! Run it with `cargo run --release --example compare`.
 
-#[path = "../benches/timing/mod.rs"]
+extern crate qi_compare as qi;
+
+#[path = "../../benches/timing/mod.rs"]
 #[allow(dead_code)]
 mod timing;
+#[path = "../workloads/mod.rs"]
 mod workloads;
 
 use std::hint::black_box;
