@@ -62,5 +62,5 @@ pub mod prelude {
 pub mod __private {
     pub use qi_core::{Arithmetic, Binary, Constant, Relation};
 
-    pub use crate::verified::{Body, Condition, Real, Site, probes};
+    pub use crate::verified::{Body, Condition, Invariant, Real, Site, probes};
 }

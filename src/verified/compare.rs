@@ -1,6 +1,6 @@
 //! The comparison operators and methods, for enclosures and for plain data.
 
-use std::cmp::Ordering;
+use std::{cmp::Ordering, panic::Location};
 
 use qi_core::{Arithmetic, Relation, Verdict};
 
@@ -53,7 +53,7 @@ where
 }
 
 macro_rules! comparisons {
-    ($($Trait:ident for $Native:ident: $($name:ident $op:tt |$x:ident, $y:ident| $real:expr),*;)*) => {$(
+    ($($Trait:ident for $Native:ident: $($name:ident $op:tt |$x:ident, $y:ident, $place:ident| $real:expr),*;)*) => {$(
         /// Compares enclosures through the arithmetic, and all else as Rust does.
         #[diagnostic::on_unimplemented(
             message = "`#[verified]` cannot compare `{Self}` with `{Y}`",
@@ -69,7 +69,9 @@ macro_rules! comparisons {
             type Kind = Strict;
             $(
                 #[inline(always)]
+                #[track_caller]
                 fn $name(&'a self, y: &'a Y) -> Condition<E> {
+                    let $place = Location::caller();
                     self.with(y, |$x, $y| $real)
                 }
             )*
@@ -88,6 +90,7 @@ macro_rules! comparisons {
 
         impl<E: Arithmetic> Body<E> {$(
             #[inline(always)]
+            #[track_caller]
             pub fn $name<'a, X: $Trait<'a, E, Y, M> + ?Sized, Y: ?Sized, M>(
                 x: &'a X,
                 y: &'a Y,
@@ -101,13 +104,13 @@ macro_rules! comparisons {
 
 comparisons! {
     Order for PartialOrd:
-        less < |x, y| Condition::of(x, Relation::Less, y),
-        at_most <= |x, y| Condition::of(x, Relation::LessOrEqual, y),
-        greater > |x, y| Condition::of(y, Relation::Less, x),
-        at_least >= |x, y| Condition::of(y, Relation::LessOrEqual, x);
+        less < |x, y, place| Condition::at(x, Relation::Less, y, place),
+        at_most <= |x, y, place| Condition::at(x, Relation::LessOrEqual, y, place),
+        greater > |x, y, place| Condition::at(y, Relation::Less, x, place),
+        at_least >= |x, y, place| Condition::at(y, Relation::LessOrEqual, x, place);
     Equality for PartialEq:
-        equal == |x, y| Condition::of(x, Relation::Equal, y),
-        unequal != |x, y| !Condition::of(x, Relation::Equal, y);
+        equal == |x, y, place| Condition::at(x, Relation::Equal, y, place),
+        unequal != |x, y, place| !Condition::at(x, Relation::Equal, y, place);
 }
 
 /// The kind of a comparison that needs no frame.

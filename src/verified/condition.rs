@@ -1,50 +1,68 @@
 //! Conditions that may be undecided, and the `if` that evaluates both arms and joins them.
 
-use std::{ops::Not, rc::Rc};
+use std::{ops::Not, panic::Location, rc::Rc};
 
-use qi_core::{Arithmetic, Binary, Relation, Verdict};
+use qi_core::{Arithmetic, Binary, Constant, Relation, Verdict};
 
 use super::{
     Body, Probe,
     join::Discrete,
     joiner::Joiner,
-    record::{self, Doubt},
+    record::{self, Doubt, Place},
 };
 
 /// A comparison that was not plainly decided.
 #[derive(Clone)]
-pub(super) struct Comparison<E> {
-    left: E,
-    relation: Relation,
-    right: E,
+pub(crate) struct Comparison<E> {
+    pub(crate) left: E,
+    pub(crate) relation: Relation,
+    pub(crate) right: E,
+    pub(crate) place: Place,
 }
 
 impl<E: Arithmetic> Comparison<E> {
     /// `taken` where the comparison has this outcome, and `other` elsewhere.
-    pub(super) fn select(&self, outcome: bool, taken: E, other: E) -> E {
+    pub(crate) fn select(&self, outcome: bool, taken: E, other: E) -> E {
         let (then, otherwise) = if outcome { (taken, other) } else { (other, taken) };
         self.left.select(self.relation, &self.right, then, otherwise)
     }
 
     /// `0·x < 1`, which holds wherever `x` is defined.
-    fn defined(x: E) -> Self {
-        Self { left: x * E::exact(0.0), relation: Relation::Less, right: E::exact(1.0) }
+    pub(crate) fn defined(x: E, place: Place) -> Self {
+        Self { left: x * E::exact(0.0), relation: Relation::Less, right: E::exact(1.0), place }
+    }
+
+    /// A comparison that nothing decides.
+    pub(crate) fn unknown(place: Place) -> Self {
+        let (left, right) = (E::constant(&Constant::UNKNOWN), E::exact(0.0));
+        Self { left, relation: Relation::Less, right, place }
+    }
+
+    /// Follows one outcome.
+    pub(crate) fn fork(self: Rc<Self>) -> bool {
+        let place = self.place;
+        record::fork(self, place)
+    }
+
+    /// Goes on with the only outcome, on which the result of the innermost frame then depends.
+    pub(crate) fn pass(self, outcome: bool) {
+        record::note_marginal((Rc::new(self), outcome));
     }
 
     /// A comparison that holds where both sides of this one are defined.
     pub(super) fn where_defined(&self) -> Self {
-        Self::defined(self.left.binary(Binary::Add, &self.right))
+        Self::defined(self.left.binary(Binary::Add, &self.right), self.place)
     }
 
     /// A comparison that is marginal unless this one has the outcome for certain.
     pub(super) fn where_holds(&self, outcome: bool) -> Self {
-        Self::defined(self.select(outcome, E::exact(0.0), E::exact(f64::NAN)))
+        Self::defined(self.select(outcome, E::exact(0.0), E::exact(f64::NAN)), self.place)
     }
 
     /// Makes the result of the innermost frame depend on this comparison, unless it is decided.
-    pub(super) fn note(self) {
+    pub(crate) fn note(self) {
         if !matches!(self.left.compare(self.relation, &self.right), Verdict::Decided(_)) {
-            record::note_marginal((Rc::new(self), true));
+            self.pass(true);
         }
     }
 }
@@ -81,7 +99,7 @@ impl<E: Arithmetic> Formula<E> {
     /// Follows one outcome.
     fn fork(&self) -> bool {
         match self {
-            Self::Comparison(comparison) => record::fork(comparison.clone()),
+            Self::Comparison(comparison) => comparison.clone().fork(),
             Self::Not(a) => !a.fork(),
             Self::And(a, b) => a.fork() && b.fork(),
         }
@@ -125,11 +143,17 @@ impl<E: Arithmetic> Condition<E> {
     }
 
     #[inline(always)]
+    #[track_caller]
     pub(super) fn of(left: &E, relation: Relation, right: &E) -> Self {
+        Self::at(left, relation, right, Location::caller())
+    }
+
+    #[inline(always)]
+    pub(super) fn at(left: &E, relation: Relation, right: &E, place: Place) -> Self {
         match left.compare(relation, right) {
             Verdict::Decided(outcome) => Self::known(outcome),
             verdict => Self::unclear(
-                Comparison { left: left.clone(), relation, right: right.clone() },
+                Comparison { left: left.clone(), relation, right: right.clone(), place },
                 verdict,
             ),
         }
@@ -145,7 +169,7 @@ impl<E: Arithmetic> Condition<E> {
         }
         match Doubt::open() {
             Some(doubt) => Self(Open(Box::new((Formula::Comparison(comparison), doubt)))),
-            None => Self::known(record::fork(comparison)),
+            None => Self::known(comparison.fork()),
         }
     }
 

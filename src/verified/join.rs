@@ -1,10 +1,10 @@
 //! Joining the values that two paths give, real by real, through `Arithmetic::select`.
 
-use std::{array, cmp::Ordering, ptr};
+use std::{array, cmp::Ordering, marker::PhantomData, ptr};
 
-use qi_core::{Arithmetic, Constant};
+use qi_core::{Arithmetic, Complex, Constant};
 
-use super::{Enclosed, Plain, Scalar, for_tuples};
+use super::{Enclosed, Plain, Scalar, Within, for_tuples, snapshot::Snapshot};
 
 /// How much of a value is not a real number, and so must be the same on all paths.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,6 +26,11 @@ pub trait Join<E, M> {
     fn agrees(&self, other: &Self) -> bool;
 
     fn for_each_real(&mut self, _visit: &mut dyn FnMut(&mut E)) {}
+
+    /// Adds all of the value to a snapshot, with its reals in the order of `for_each_real`.
+    fn copy_into(&self, snapshot: &mut Snapshot<E>) {
+        snapshot.add_opaque();
+    }
 
     /// The value that covers all others, if there is one.
     fn unknown() -> Option<Self>
@@ -49,44 +54,61 @@ impl<E: Arithmetic> Join<E, Enclosed> for E {
         visit(self);
     }
 
+    fn copy_into(&self, snapshot: &mut Snapshot<E>) {
+        snapshot.add_real(self);
+    }
+
     fn unknown() -> Option<E> {
         Some(E::constant(&Constant::UNKNOWN))
     }
 }
 
-impl<E> Join<E, ()> for () {
-    fn discrete() -> Discrete {
-        Discrete::Nothing
-    }
+macro_rules! impl_empty {
+    ($([$($generics:tt)*] $Type:ty),*) => {$(
+        impl<E, $($generics)*> Join<E, ()> for $Type {
+            fn discrete() -> Discrete {
+                Discrete::Nothing
+            }
 
-    fn agrees(&self, (): &()) -> bool {
-        true
-    }
+            fn agrees(&self, _: &Self) -> bool {
+                true
+            }
 
-    fn unknown() -> Option<()> {
-        Some(())
-    }
+            fn copy_into(&self, _: &mut Snapshot<E>) {}
+
+            fn unknown() -> Option<Self> {
+                Some(Default::default())
+            }
+        }
+    )*};
 }
 
+impl_empty!([] (), [T: ?Sized] PhantomData<T>);
+
 macro_rules! impl_discrete {
-    ($([$($generics:tt)*] $Type:ty, $Marker:ty, $agrees:expr;)*) => {$(
+    ($([$($generics:tt)*] $Type:ty, $Marker:ty, $key:expr;)*) => {$(
         impl<E, $($generics)*> Join<E, $Marker> for $Type {
             fn discrete() -> Discrete {
                 Discrete::Values
             }
 
+            #[allow(ambiguous_wide_pointer_comparisons, reason = "a wrong no costs only a fork")]
             fn agrees(&self, other: &Self) -> bool {
-                $agrees(self, other)
+                PartialEq::eq(&$key(self), &$key(other))
+            }
+
+            fn copy_into(&self, snapshot: &mut Snapshot<E>) {
+                snapshot.add_discrete($key(self));
             }
         }
     )*};
 }
 
 impl_discrete! {
-    [T: Scalar] T, Plain, T::eq;
-    [] String, (), String::eq;
-    [] Ordering, (), Ordering::eq;
-    [T: ?Sized] &T, (), |a: &Self, b: &Self| ptr::eq(*a, *b);
+    [T: Scalar] T, Plain, T::clone;
+    [] String, (), String::clone;
+    [] Ordering, (), Ordering::clone;
+    [T: ?Sized] &T, (), |target: &Self| ptr::from_ref::<T>(target);
 }
 
 /// The elements of a slice, whose number no path can change.
@@ -94,7 +116,7 @@ impl_discrete! {
 pub struct Elements<T>(Vec<T>);
 
 macro_rules! impl_lists {
-    ($([$($generics:tt)*] $Type:ty, $own:ident, $list:ident => $items:expr, $unknown:expr;)*) => {$(
+    ($([$($generics:tt)*] $Type:ty, $own:ident, $list:ident => $items:expr $(, $unknown:expr)?;)*) => {$(
         impl<E, M, T: Join<E, M>, $($generics)*> Join<E, [M; 1]> for $Type {
             fn discrete() -> Discrete {
                 T::discrete().max(Discrete::$own)
@@ -110,19 +132,56 @@ macro_rules! impl_lists {
                 $items.iter_mut().for_each(|item| item.for_each_real(visit));
             }
 
-            fn unknown() -> Option<Self> {
-                $unknown
+            fn copy_into(&self, snapshot: &mut Snapshot<E>) {
+                let $list = self;
+                snapshot.add_discrete($items.len());
+                $items.iter().for_each(|item| item.copy_into(snapshot));
             }
+
+            $(fn unknown() -> Option<Self> {
+                $unknown
+            })?
         }
     )*};
 }
 
 impl_lists! {
-    [] Vec<T>, Lengths, list => list, None;
-    [] Box<[T]>, Lengths, list => list, None;
-    [] Elements<T>, Nothing, list => list.0, None;
+    [] Vec<T>, Lengths, list => list;
+    [] [T], Lengths, list => list;
+    [] Elements<T>, Nothing, list => list.0;
     [const N: usize] [T; N], Nothing, list => list,
         T::unknown().map(|_| array::from_fn(|_| T::unknown().expect("it gave one just now")));
+}
+
+/// Implements [`Join`] for a struct that is joined as its fields are.
+macro_rules! impl_fields {
+    ($([$($bounds:tt)*] $Type:ty, $whole:ident => $($field:expr),*;)*) => {$(
+        impl<E, M, T: Join<E, M> $($bounds)*> Join<E, Within<M>> for $Type {
+            fn discrete() -> Discrete {
+                T::discrete()
+            }
+
+            fn agrees(&self, other: &Self) -> bool {
+                let [a, b] = [self, other].map(|$whole| [$(&$field),*]);
+                a.iter().zip(b).all(|(a, b)| T::agrees(a, b))
+            }
+
+            fn for_each_real(&mut self, visit: &mut dyn FnMut(&mut E)) {
+                let $whole = self;
+                $(T::for_each_real(&mut $field, visit);)*
+            }
+
+            fn copy_into(&self, snapshot: &mut Snapshot<E>) {
+                let $whole = self;
+                $(T::copy_into(&$field, snapshot);)*
+            }
+        }
+    )*};
+}
+
+impl_fields! {
+    [+ ?Sized] Box<T>, boxed => **boxed;
+    [] Complex<T>, z => z.re, z.im;
 }
 
 impl<E, M, T: Join<E, M>> Join<E, Option<M>> for Option<T> {
@@ -139,6 +198,10 @@ impl<E, M, T: Join<E, M>> Join<E, Option<M>> for Option<T> {
 
     fn for_each_real(&mut self, visit: &mut dyn FnMut(&mut E)) {
         self.iter_mut().for_each(|item| item.for_each_real(visit));
+    }
+
+    fn copy_into(&self, snapshot: &mut Snapshot<E>) {
+        self.as_slice().copy_into(snapshot);
     }
 }
 
@@ -169,6 +232,10 @@ macro_rules! impl_tuple {
 
             fn for_each_real(&mut self, visit: &mut dyn FnMut(&mut E)) {
                 $(self.$i.for_each_real(visit);)*
+            }
+
+            fn copy_into(&self, snapshot: &mut Snapshot<E>) {
+                $(self.$i.copy_into(snapshot);)*
             }
 
             fn unknown() -> Option<Self> {

@@ -7,6 +7,7 @@ use qi_core::Arithmetic;
 use super::{
     Probe, for_tuples,
     join::{Discrete, Join},
+    snapshot::Snapshot,
 };
 
 /// [`Join`] as a value, so that a type without it can stand in the same code.
@@ -15,6 +16,10 @@ pub trait Joiner<E, T>: Copy {
     fn agrees(self, a: &T, b: &T) -> bool;
     fn for_each_real(self, value: &mut T, visit: &mut dyn FnMut(&mut E));
     fn unknown(self) -> Option<T>;
+
+    fn copy_into(self, _value: &T, snapshot: &mut Snapshot<E>) {
+        snapshot.add_opaque();
+    }
 
     /// Replaces each real by `f` of it.
     fn map(self, mut value: T, mut f: impl FnMut(E) -> E) -> T
@@ -50,7 +55,7 @@ pub struct Opaque;
 pub struct ByEquality;
 
 impl<M> ByJoin<M> {
-    pub(super) const NEW: Self = Self(PhantomData);
+    pub(crate) const NEW: Self = Self(PhantomData);
 }
 
 impl<M> Clone for ByJoin<M> {
@@ -76,6 +81,10 @@ impl<E, T: Join<E, M>, M> Joiner<E, T> for ByJoin<M> {
 
     fn unknown(self) -> Option<T> {
         T::unknown()
+    }
+
+    fn copy_into(self, value: &T, snapshot: &mut Snapshot<E>) {
+        value.copy_into(snapshot);
     }
 }
 

@@ -9,18 +9,21 @@
 
 mod clean;
 mod compare;
-mod condition;
-mod join;
-mod joiner;
+pub(crate) mod condition;
+pub(crate) mod explorer;
+pub(crate) mod invariant;
+pub(crate) mod join;
+pub(crate) mod joiner;
 mod leak;
 mod lift;
 mod operand;
 mod origin;
-mod paths;
+pub(crate) mod paths;
 mod real;
-mod record;
+pub(crate) mod record;
 mod show;
 mod site;
+pub(crate) mod snapshot;
 mod term;
 mod value;
 
@@ -30,12 +33,14 @@ use std::{
 };
 
 pub use condition::Condition;
+pub use invariant::Invariant;
 pub use real::Real;
 pub use site::Site;
 
 /// The traits of the probes, without their names.
 pub mod probes {
     pub use super::{
+        invariant::{IsCarried as _, IsUncarried as _},
         joiner::{IsEquatable as _, IsJoined as _, IsOpaque as _},
         leak::{
             IsDoubles as _, IsFunction as _, IsNoFunction as _, IsOtherData as _, IsShared as _,
@@ -94,7 +99,7 @@ pub struct Plain;
 pub struct Within<M>(PhantomData<M>);
 
 /// The integers, `bool` and `char`.
-pub trait Scalar: Copy + PartialEq {}
+pub trait Scalar: Copy + PartialEq + std::hash::Hash {}
 
 macro_rules! impl_scalar {
     ($($Type:ty)*) => {$(impl Scalar for $Type {})*};
@@ -115,7 +120,7 @@ macro_rules! for_tuples {
     ($each:ident [$($done:tt)*]) => {};
 }
 
-use for_tuples;
+pub(crate) use for_tuples;
 
 /// Whether the body runs on plain doubles, where every comparison is decided. Folds to a constant.
 #[inline(always)]

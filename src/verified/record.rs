@@ -9,7 +9,7 @@
 use std::{
     any::Any,
     cell::{Cell, RefCell},
-    panic::{self, AssertUnwindSafe},
+    panic::{self, AssertUnwindSafe, Location},
     rc::Rc,
     thread,
 };
@@ -20,10 +20,12 @@ const MAX_FORKS: usize = 256;
 const MAX_DEPTH: u32 = 64;
 /// From this many such calls on, a further call is taken for recursion and burns fuel.
 const FREE_DEPTH: u32 = 8;
-/// The work that may be done under one undecided comparison, in turns of a `while` or `loop`.
-const FUEL: u32 = 1 << 20;
+/// The work that may be done under one undecided comparison.
+pub(crate) const FUEL: u32 = 1 << 22;
+/// The fuel for a turn of a `while` or `loop`.
+const TURN_COST: u32 = 4;
 /// The fuel for a deep call or a further run.
-pub(super) const CALL_COST: u32 = 64;
+pub(super) const CALL_COST: u32 = 256;
 
 thread_local! {
     /// The number of open frames.
@@ -31,26 +33,45 @@ thread_local! {
     /// The level of the last record; zero without one.
     static RECORDED: Cell<u32> = const { Cell::new(0) };
     static FUEL_LEFT: Cell<u32> = const { Cell::new(FUEL) };
+    /// The number of records made so far.
+    static MADE: Cell<u64> = const { Cell::new(0) };
     static RECORDS: RefCell<Vec<Record>> = const { RefCell::new(Vec::new()) };
 }
 
 /// A comparison in some arithmetic, and the outcome that the run went on with.
 pub(super) type Choice = (Rc<dyn Any>, bool);
 
+/// A place in the source.
+pub(crate) type Place = &'static Location<'static>;
+
+/// How a body is run.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Manner {
+    /// Whether `if`s fork too, rather than evaluate both arms.
+    pub(super) serial: bool,
+    /// Whether a loop that keeps forking looks for an invariant.
+    pub(super) widening: bool,
+}
+
 /// What happened in one run of a body.
 #[derive(Default)]
-pub(super) struct Record {
+pub(crate) struct Record {
+    /// Sets it apart from all other records of the thread.
+    number: u64,
     level: u32,
     /// The number of enclosing frames that are in doubt.
     depth: u32,
     /// The outcomes prescribed for the first forks.
     script: Vec<bool>,
-    /// Whether `if`s fork too, rather than evaluate both arms.
-    serial: bool,
+    manner: Manner,
     /// The number of undecided conditions whose arms are being evaluated.
     open: u32,
     /// The undecided comparisons for which one outcome was followed.
     pub(super) forks: Vec<Choice>,
+    /// Where they are.
+    pub(super) places: Vec<Place>,
+    /// Whether a loop that could be widened has forked in several turns.
+    pub(super) looped: bool,
     /// Comparisons that the result depends on, though no other outcome is to be followed.
     pub(super) marginal: Vec<Choice>,
     /// Comparisons at whose other outcome the function is undefined.
@@ -73,18 +94,18 @@ impl Record {
 }
 
 /// Unwinds a path on which the function panics, without a message.
-pub(super) struct Undefined;
+pub(crate) struct Undefined;
 /// Unwinds a run that does not end within the budget.
-pub(super) struct Exhausted;
+pub(crate) struct Exhausted;
 
 /// Whether a verified function is running that can take a choice.
-pub(super) fn has_frame() -> bool {
+pub(crate) fn has_frame() -> bool {
     LEVEL.get() > 0
 }
 
 /// Whether there is any record. Without one, nothing is in doubt.
 #[inline(always)]
-pub(super) fn exists() -> bool {
+pub(crate) fn exists() -> bool {
     RECORDED.get() > 0
 }
 
@@ -94,14 +115,14 @@ fn doubts() -> u32 {
 
 /// Whether the running code lies on a path that perhaps no point of the input takes.
 #[inline(always)]
-pub(super) fn in_doubt() -> bool {
+pub(crate) fn in_doubt() -> bool {
     exists() && doubts() > 0
 }
 
-fn push(level: u32, script: Vec<bool>, serial: bool) {
-    let depth = doubts();
+fn push(level: u32, script: Vec<bool>, manner: Manner) {
+    let (depth, number) = (doubts(), MADE.replace(MADE.get() + 1));
     RECORDS.with_borrow_mut(|records| {
-        records.push(Record { level, depth, script, serial, ..Record::default() });
+        records.push(Record { number, level, depth, script, manner, ..Record::default() });
     });
     RECORDED.set(level);
 }
@@ -113,14 +134,14 @@ fn with_record<T>(f: impl FnOnce(&mut Record) -> T) -> T {
         if !in_doubt() {
             FUEL_LEFT.set(FUEL);
         }
-        push(LEVEL.get(), Vec::new(), false);
+        push(LEVEL.get(), Vec::new(), Manner::default());
     }
     RECORDS.with_borrow_mut(|records| f(records.last_mut().expect("one was pushed")))
 }
 
 /// Runs a body in a new frame. Follow it with [`take`] if the second result says there is a record.
 #[inline(always)]
-pub(super) fn run<T>(body: impl FnOnce() -> T) -> (thread::Result<T>, bool) {
+pub(crate) fn run<T>(body: impl FnOnce() -> T) -> (thread::Result<T>, bool) {
     let outer = LEVEL.get();
     LEVEL.set(outer + 1);
     // What the body may leave half-changed is its own, or is restored before it is read again.
@@ -130,12 +151,12 @@ pub(super) fn run<T>(body: impl FnOnce() -> T) -> (thread::Result<T>, bool) {
 }
 
 /// Prescribes the first outcomes of the next [`run`].
-pub(super) fn prescribe(script: Vec<bool>, serial: bool) {
-    push(LEVEL.get() + 1, script, serial);
+pub(super) fn prescribe(script: Vec<bool>, manner: Manner) {
+    push(LEVEL.get() + 1, script, manner);
 }
 
 /// Removes the record of the run that just ended.
-pub(super) fn take() -> Record {
+pub(crate) fn take() -> Record {
     RECORDS.with_borrow_mut(|records| {
         let mut record = records.pop().expect("the run left a record");
         RECORDED.set(records.last().map_or(0, |record| record.level));
@@ -146,14 +167,19 @@ pub(super) fn take() -> Record {
 }
 
 /// Picks an outcome of an undecided comparison. The frame will see to the other.
-pub(super) fn fork(comparison: Rc<dyn Any>) -> bool {
+pub(super) fn fork(comparison: Rc<dyn Any>, place: Place) -> bool {
     let outcome = with_record(|record| {
         let index = record.forks.len();
         record.lost |= index == MAX_FORKS;
         if record.lost {
             return None;
         }
-        let outcome = record.script.get(index).copied().unwrap_or_else(|| toss(index as u32));
+        // Doing as the last time at this place shows within two runs if a loop never has to end.
+        let habit = || record.places.iter().rposition(|earlier| std::ptr::eq(*earlier, place));
+        let outcome = (record.script.get(index).copied())
+            .or_else(|| habit().map(|earlier| record.forks[earlier].1))
+            .unwrap_or_else(|| toss(index as u32));
+        record.places.push(place);
         record.forks.push((comparison, outcome));
         Some(outcome)
     });
@@ -185,8 +211,33 @@ pub(super) fn assume(choice: Choice) -> bool {
     })
 }
 
+/// The number of forks that the innermost frame has made.
+pub(super) fn fork_count() -> usize {
+    let of_frame = |record: &&Record| record.level == LEVEL.get();
+    RECORDS.with_borrow(|records| records.last().filter(of_frame).map_or(0, |it| it.forks.len()))
+}
+
+/// Notes that a loop keeps forking, and says whether it is to look for an invariant.
+pub(super) fn note_loop() -> bool {
+    with_record(|record| {
+        record.looped = true;
+        record.manner.widening && !record.lost
+    })
+}
+
+/// The number of the run whose forks hold for all code that runs now. There is none inside an arm of
+/// an `if`, since the points that take the other arm never meet the comparison.
+pub(crate) fn current_path() -> Option<u64> {
+    with_record(|record| (record.open == 0 && !record.lost).then_some(record.number))
+}
+
+/// Whether that run is still going on.
+pub(crate) fn is_followed(path: u64) -> bool {
+    RECORDS.with_borrow(|records| records.iter().any(|record| record.number == path))
+}
+
 /// Gives up on the innermost frame.
-pub(super) fn lose() {
+pub(crate) fn lose() {
     with_record(|record| record.lost = true);
 }
 
@@ -197,7 +248,7 @@ impl Doubt {
     /// `None` if the frame follows one arm at a time.
     pub(super) fn open() -> Option<Self> {
         with_record(|record| {
-            (!record.serial).then(|| {
+            (!record.manner.serial).then(|| {
                 record.open += 1;
                 Self(())
             })
@@ -215,9 +266,16 @@ impl Drop for Doubt {
 }
 
 /// Burns fuel, and says whether any is left.
-pub(super) fn burn(amount: u32) -> bool {
+pub(crate) fn burn(amount: u32) -> bool {
     FUEL_LEFT.set(FUEL_LEFT.get().saturating_sub(amount));
     FUEL_LEFT.get() > 0
+}
+
+/// Gives a new attempt at the outermost doubt a quarter of a tank, if it has less.
+pub(super) fn refuel() {
+    if !in_doubt() {
+        FUEL_LEFT.set(FUEL_LEFT.get().max(FUEL / 4));
+    }
 }
 
 /// Whether a call has to give up at once, as a recursion that cannot be decided.
@@ -232,13 +290,13 @@ pub(super) fn is_too_deep() -> bool {
 
 /// Counts a step that is taken in doubt, and unwinds to the innermost frame after the last.
 #[cold]
-pub(super) fn tick() {
-    if !burn(1) {
+pub(crate) fn tick() {
+    if !burn(TURN_COST) {
         exhaust();
     }
 }
 
-pub(super) fn exhaust() -> ! {
+pub(crate) fn exhaust() -> ! {
     if cfg!(panic = "unwind") {
         panic::resume_unwind(Box::new(Exhausted));
     }

@@ -66,6 +66,26 @@ pub trait Arithmetic:
         Definedness::Unrecorded
     }
 
+    /// Both numbers as they are at the points where `self ≤ y`. They say nothing of other points,
+    /// so what is computed from them must end in a `select` on that comparison.
+    #[doc(hidden)]
+    fn __narrowed(&self, _y: &Self) -> Option<[Self; 2]> {
+        None
+    }
+
+    /// Doubles below and above the value, if this is an enclosure that is not empty.
+    #[doc(hidden)]
+    fn __hull(&self) -> Option<[f64; 2]> {
+        None
+    }
+
+    /// About how many bytes the value takes, with what it owns.
+    #[doc(hidden)]
+    #[inline]
+    fn __bytes(&self) -> usize {
+        size_of::<Self>()
+    }
+
     /// `*self = f(self, y)`. A large type overrides it to work in place.
     #[inline(always)]
     fn binary_assign(&mut self, f: Binary, y: &Self) {

@@ -41,6 +41,8 @@ enum Value {
         inexact: bool,
         text: Cow<'static, str>,
     },
+    /// Some number between two finite doubles.
+    Between([f64; 2]),
     /// Any real number, or none.
     Unknown,
 }
@@ -82,6 +84,19 @@ impl Constant {
         Self { nearest: f64::from_bits(nearest), value }
     }
 
+    /// A number of which only finite bounds are known, with the double that stands for it.
+    #[doc(hidden)]
+    pub const fn between(nearest: f64, bounds: [f64; 2]) -> Self {
+        Self { nearest, value: Value::Between(bounds) }
+    }
+
+    /// Whether two equal constants are the same number. Two infinities need not be, since each
+    /// stands for any huge number.
+    #[doc(hidden)]
+    pub fn is_one_number(&self) -> bool {
+        !self.nearest.is_infinite() && !matches!(self.value, Value::Between(_))
+    }
+
     /// Whether this is a real number for certain.
     #[inline]
     pub(crate) fn is_known(&self) -> bool {
@@ -103,6 +118,7 @@ impl Constant {
                 let ([lo, hi], double) = (number.enclose(), B::from_f64(self.nearest));
                 return [smaller(lo, double.clone()), larger(hi, double)];
             }
+            Value::Between(bounds) => return bounds.map(B::from_f64),
             Value::Unknown => return [-B::INFINITY, B::INFINITY],
             Value::Decimal { significand, exponent, inexact, text } => {
                 match B::enclose_leading_bits(*significand, *exponent, *inexact) {
@@ -134,7 +150,7 @@ impl fmt::Display for Constant {
             Value::Integer(size) => f.pad_integral(self.nearest > 0.0, "", &size.to_string()),
             Value::Irrational(number) => f.pad(number.name()),
             Value::Unknown => f.pad("unknown"),
-            Value::Double | Value::IrrationalOrDouble(_) => self.nearest.fmt(f),
+            Value::Double | Value::IrrationalOrDouble(_) | Value::Between(_) => self.nearest.fmt(f),
         }
     }
 }

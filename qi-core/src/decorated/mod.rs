@@ -169,6 +169,15 @@ impl<B: RoundingBackend> Arithmetic for Decorated<B> {
         Self::after_step(values, step.min(self.decoration).min(y.decoration))
     }
 
+    fn __narrowed(&self, y: &Self) -> Option<[Self; 2]> {
+        let [lower, upper] = self.interval.__narrowed(&y.interval)?;
+        Some([Self::after_step(lower, self.decoration), Self::after_step(upper, y.decoration)])
+    }
+
+    fn __hull(&self) -> Option<[f64; 2]> {
+        self.interval.__hull()
+    }
+
     fn __definedness(&self) -> Definedness {
         match self.decoration {
             _ if self.interval.is_empty() => Definedness::Nowhere,

@@ -111,6 +111,10 @@ impl<E: Arithmetic> Jet for Dual<E> {
         &self.value
     }
 
+    fn entries(&self) -> impl Iterator<Item = &E> {
+        std::iter::once(&self.value).chain(self.partials())
+    }
+
     fn is_constant(&self) -> bool {
         self.partials.is_empty() && self.others.is_none()
     }

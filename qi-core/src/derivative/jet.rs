@@ -17,6 +17,9 @@ pub(super) trait Jet: Arithmetic {
 
     fn value(&self) -> &Self::Scalar;
 
+    /// The value and the derivatives that are stored.
+    fn entries(&self) -> impl Iterator<Item = &Self::Scalar>;
+
     /// Whether it depends on no variable.
     fn is_constant(&self) -> bool;
 
@@ -233,6 +236,22 @@ macro_rules! impl_arithmetic {
 
             fn binary(&self, f: Binary, y: &Self) -> Self {
                 jet::binary(self, f, y)
+            }
+
+            /// The derivatives hold at every point, and so at fewer.
+            fn __narrowed(&self, y: &Self) -> Option<[Self; 2]> {
+                use jet::Jet;
+                let [lower, upper] = Jet::value(self).__narrowed(Jet::value(y))?;
+                Some([self.clone().with_value(lower), y.clone().with_value(upper)])
+            }
+
+            fn __hull(&self) -> Option<[f64; 2]> {
+                jet::Jet::value(self).__hull()
+            }
+
+            fn __bytes(&self) -> usize {
+                let entries = jet::Jet::entries(self);
+                size_of::<Self>() + entries.map(E::__bytes).sum::<usize>()
             }
 
             fn __definedness(&self) -> crate::Definedness {

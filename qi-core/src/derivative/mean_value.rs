@@ -34,6 +34,16 @@ pub struct MeanValue<B: RoundingBackend = f64> {
 }
 
 impl<B: RoundingBackend> MeanValue<B> {
+    /// The number at the points where it lies in `range`. The centre of the box may be none of them,
+    /// so it becomes a new variable with a centre of its own.
+    fn within(&self, range: Decorated<B>) -> Self {
+        if range.bounds() == self.bounds() {
+            return self.clone();
+        }
+        let Self { center, slopes } = Self::from(range.bounds());
+        Self { center, slopes: slopes.with_value(range) }
+    }
+
     fn tightened(center: Interval<B>, slopes: Dual<Decorated<B>>) -> Self {
         let range = slopes.value();
         let radius =
@@ -77,6 +87,19 @@ impl<B: RoundingBackend> Arithmetic for MeanValue<B> {
 
     fn binary(&self, f: Binary, y: &Self) -> Self {
         Self::tightened(self.center.binary(f, &y.center), self.slopes.binary(f, &y.slopes))
+    }
+
+    fn __narrowed(&self, y: &Self) -> Option<[Self; 2]> {
+        let [lower, upper] = self.slopes.value().__narrowed(&y.slopes.value())?;
+        Some([self.within(lower), y.within(upper)])
+    }
+
+    fn __hull(&self) -> Option<[f64; 2]> {
+        self.slopes.__hull()
+    }
+
+    fn __bytes(&self) -> usize {
+        size_of::<Interval<B>>() + self.slopes.__bytes()
     }
 
     fn __definedness(&self) -> Definedness {

@@ -93,6 +93,10 @@ impl<E: Arithmetic> Jet for Series<E> {
         &self.coefficients[0]
     }
 
+    fn entries(&self) -> impl Iterator<Item = &E> {
+        self.coefficients().iter()
+    }
+
     fn is_constant(&self) -> bool {
         self.constant
     }

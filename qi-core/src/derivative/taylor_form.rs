@@ -6,7 +6,7 @@
 
 use std::fmt;
 
-use super::series::Series;
+use super::{jet::Jet, series::Series};
 use crate::{
     arithmetic::{Arithmetic, Binary, Definedness, Relation, Unary, Verdict},
     backend::RoundingBackend,
@@ -56,6 +56,19 @@ impl<B: RoundingBackend, const ORDER: usize> From<Interval<B>> for TaylorForm<B,
     }
 }
 
+impl<B: RoundingBackend, const ORDER: usize> TaylorForm<B, ORDER> {
+    /// The number at the points where it lies in `range`. The centre of the box may be none of them,
+    /// so it becomes a new variable with a centre of its own.
+    fn within(&self, range: Interval<B>) -> Self {
+        if range == self.bounds() {
+            return self.clone();
+        }
+        let value = Decorated::with_decoration(range.clone(), self.decoration());
+        let Self { at_center, over_box } = Self::from(range);
+        Self { at_center, over_box: over_box.with_value(value) }
+    }
+}
+
 crate::impl_operators!(impl[B: RoundingBackend, const ORDER: usize] TaylorForm<B, ORDER>);
 
 impl<B: RoundingBackend, const ORDER: usize> Arithmetic for TaylorForm<B, ORDER> {
@@ -72,6 +85,19 @@ impl<B: RoundingBackend, const ORDER: usize> Arithmetic for TaylorForm<B, ORDER>
             at_center: self.at_center.binary(f, &y.at_center),
             over_box: self.over_box.binary(f, &y.over_box),
         }
+    }
+
+    fn __narrowed(&self, y: &Self) -> Option<[Self; 2]> {
+        let [lower, upper] = self.bounds().__narrowed(&y.bounds())?;
+        Some([self.within(lower), y.within(upper)])
+    }
+
+    fn __hull(&self) -> Option<[f64; 2]> {
+        self.bounds().__hull()
+    }
+
+    fn __bytes(&self) -> usize {
+        self.at_center.__bytes() + self.over_box.__bytes()
     }
 
     fn __definedness(&self) -> Definedness {

@@ -25,6 +25,12 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
         left.compare(relation, &right)
     }
 
+    /// The forms where `self ≤ y`. The polynomials stand for them as before; the intervals shrink.
+    pub(super) fn narrowed(&self, y: &Self) -> Option<[Self; 2]> {
+        let [lower, upper] = self.decorated().__narrowed(&y.decorated())?;
+        Some([self.changed(|x| x.range = lower), y.changed(|y| y.range = upper)])
+    }
+
     pub(super) fn select(
         &self,
         relation: Relation,

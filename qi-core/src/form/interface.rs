@@ -80,6 +80,19 @@ macro_rules! forward_to_form {
                     self.0.binary_assign(f, &y.0);
                 }
 
+                fn __narrowed(&self, y: &Self) -> Option<[Self; 2]> {
+                    self.0.narrowed(&y.0).map(|sides| sides.map(Self))
+                }
+
+                fn __hull(&self) -> Option<[f64; 2]> {
+                    self.bounds().__hull()
+                }
+
+                #[inline]
+                fn __bytes(&self) -> usize {
+                    size_of::<Self>() + self.0.polynomial.len() * size_of::<(crate::Symbol, B)>()
+                }
+
                 fn __definedness(&self) -> crate::Definedness {
                     self.0.decorated().__definedness()
                 }

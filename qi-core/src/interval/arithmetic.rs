@@ -3,7 +3,7 @@
 use super::Interval;
 use crate::{
     arithmetic::{Arithmetic, Binary, Definedness, Relation, Unary, Verdict, impl_mixed_operators},
-    backend::RoundingBackend,
+    backend::{Round, RoundingBackend, larger, smaller},
     constant::Constant,
 };
 
@@ -74,11 +74,25 @@ impl<B: RoundingBackend> Arithmetic for Interval<B> {
         }
     }
 
-    /// A comparison with the empty set is undecided, so that a loop that waits for it ends.
+    /// Where `x ≤ y`, `x` is at most the top of `y`, and `y` at least the bottom of `x`.
+    fn __narrowed(&self, y: &Self) -> Option<[Self; 2]> {
+        (self.lo() <= y.hi()).then(|| {
+            [
+                Self::between(self.lo(), smaller(self.hi(), y.hi())),
+                Self::between(larger(self.lo(), y.lo()), y.hi()),
+            ]
+        })
+    }
+
+    fn __hull(&self) -> Option<[f64; 2]> {
+        (!self.is_empty()).then(|| [self.lo().to_f64(Round::Down), self.hi().to_f64(Round::Up)])
+    }
+
     fn __definedness(&self) -> Definedness {
         if self.is_empty() { Definedness::Nowhere } else { Definedness::Unrecorded }
     }
 
+    /// A comparison with the empty set is undecided, so that a loop that waits for it ends.
     #[inline]
     fn compare(&self, relation: Relation, other: &Self) -> Verdict {
         let (x, y) = (self, other);

@@ -87,12 +87,16 @@ impl Arithmetic for Expr {
         Self::record(Step::Binary(f), vec![self.clone(), y.clone()], values)
     }
 
-    /// An outcome that rests on the intervals of the unknowns is marginal: it must be recorded,
-    /// since a solver may look just outside them. One between defined constants never changes.
+    fn __bytes(&self) -> usize {
+        size_of::<Record>() + (1 + self.0.operands.len()) * size_of::<Self>()
+    }
+
     fn __definedness(&self) -> qi_core::Definedness {
         self.0.values.__definedness()
     }
 
+    /// An outcome that rests on the intervals of the unknowns is marginal: it must be recorded,
+    /// since a solver may look just outside them. One between defined constants never changes.
     fn compare(&self, relation: Relation, other: &Self) -> Verdict {
         let is_fixed = |x: &Self| x.is_constant() && x.0.values.decoration() >= Decoration::Def;
         match self.0.values.compare(relation, &other.0.values).outcome() {

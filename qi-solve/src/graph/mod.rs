@@ -138,8 +138,7 @@ impl Builder {
             Step::Constant(value) => {
                 let known = &mut self.graph.constants;
                 let index = self.constants.entry(value.to_f64().to_bits()).or_insert(known.len());
-                // An infinity stands for any huge number, so two of them need not be equal.
-                if known.get(*index) != Some(value) || value.to_f64().is_infinite() {
+                if known.get(*index) != Some(value) || !value.is_one_number() {
                     *index = known.len();
                     known.push(value.clone());
                 }
