@@ -1,4 +1,4 @@
-//! The cost of the forms: on Nakayama's workloads, on a long iteration, and as they grow.
+//! The cost of the forms: on Nakayama's workloads, on long iterations, and as they grow.
 
 mod timing;
 #[path = "../examples/workloads/mod.rs"]
@@ -8,7 +8,10 @@ use std::hint::black_box;
 
 use qi::prelude::*;
 use timing::{nanoseconds, yardstick};
-use workloads::{WORKLOADS, henon};
+use workloads::{
+    WORKLOADS, henon,
+    recurrences::{filter, rotation},
+};
 
 fn time_workloads<E: Enclosure<Backend = f64>>(name: &str) {
     print!("{name:<10}");
@@ -31,6 +34,21 @@ fn time_henon<E: Enclosure<Backend = f64>>(name: &str, tidy: impl Fn(&mut E, &mu
         x.bounds().wid()
     };
     println!("{name:<44}{:>10.4e}{:>8.3} ms", run(), nanoseconds(run) / 1e6);
+}
+
+/// The widths and times of the two linear recurrences, with `tidy` called after each step.
+fn time_recurrences<E: Enclosure<Backend = f64>>(
+    name: &str,
+    steps: usize,
+    tidy: impl Fn(&mut E, &mut E),
+) {
+    let start: Interval = "[0.999, 1.001]".parse().expect("an interval");
+    print!("{name:<44}{steps:>8}");
+    for recurrence in [rotation, filter] {
+        let run = || recurrence(black_box(&start), steps, &tidy).bounds().wid();
+        print!("{:>19.12e}{:>8.2}", run(), nanoseconds(run) / 1e6);
+    }
+    println!();
 }
 
 /// The time for each unit of work, at a size and at ten times that size.
@@ -94,6 +112,20 @@ fn main() {
         }
     });
     time_henon::<QAffine>("QAffine, all symbols", |_, _| {});
+
+    println!(
+        "\n{:<44}{:>8}{:>19}{:>8}{:>19}{:>8}",
+        "Recurrences", "steps", "rotation", "ms", "filter", "ms"
+    );
+    time_recurrences::<Affine>("Affine", 5000, |_, _| {});
+    time_recurrences::<QAffine>("QAffine", 5000, |_, _| {});
+    for steps in [5000, 50_000] {
+        time_recurrences::<Affine>("Affine, cut to 8 symbols when over 30", steps, |x, y| {
+            if x.symbol_count() > 30 {
+                Affine::reduce([x, y], 8);
+            }
+        });
+    }
 
     if std::env::args().any(|argument| argument == "growth") {
         println!();

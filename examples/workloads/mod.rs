@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each example, test and benchmark uses a part")]
 
 pub mod chosen;
+pub mod recurrences;
 
 use qi::prelude::*;
 

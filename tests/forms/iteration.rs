@@ -98,7 +98,7 @@ fn long_sums_keep_every_symbol<E: Enclosure<Backend = f64>>() {
 fn threads_never_share_a_symbol<E: Enclosure<Backend = f64> + Send>() {
     let make = || (0..5000).map(|_| input::<E>(-1.0, 1.0)).sum::<E>();
     let [first, second] = [make; 2].map(std::thread::spawn).map(|thread| thread.join().unwrap());
-    // Any shared symbol would cancel. The square gets a symbol from an older block than theirs.
+    // Any shared symbol would cancel. The block of this thread is older than theirs.
     let difference = first - second;
     assert_eq!(difference.bounds(), interval(-10_000.0, 10_000.0));
     let square = difference.sqr();

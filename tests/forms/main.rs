@@ -4,8 +4,13 @@ mod edges;
 mod interface;
 mod iteration;
 mod methods;
+#[path = "../oracle/mod.rs"]
+mod oracle;
 mod order;
 mod paper;
+mod recurrences;
+#[path = "../seeded/mod.rs"]
+mod seeded;
 #[path = "../../examples/workloads/mod.rs"]
 mod workloads;
 

@@ -3,7 +3,11 @@
 //! The point of the input fixes the input symbols. A step that makes one new symbol fixes that too,
 //! which must come out in `[−1, 1]` and then has to fit every later form that mentions it.
 
-use std::{collections::HashMap, iter::repeat_n};
+use std::{
+    collections::{HashMap, HashSet},
+    iter::repeat_n,
+    ops::Range,
+};
 
 use proptest::{prelude::*, sample::select, test_runner::TestCaseResult};
 use qi::prelude::*;
@@ -11,7 +15,7 @@ use qi::{ProductMethod, Symbol};
 
 use crate::{
     check,
-    formats::Format,
+    formats::{Format, any_exponent, scaled, sized},
     inputs::{Input, Sizes, input},
     on_each_backend,
     oracle::{FUNCTION_BITS, Real},
@@ -223,6 +227,88 @@ fn forms_with_many_symbols<B: Format>() {
     });
 }
 
+/// Radii of every ratio that the format can tell, at any scale.
+fn graded_radii<B: Format>(count: Range<usize>) -> impl Strategy<Value = Vec<B>> {
+    let ratios = prop::collection::vec(sized::<B>(-2 * B::BITS..1), count);
+    (ratios, any_exponent::<B>()).prop_map(|(ratios, exponent)| {
+        ratios.iter().map(|ratio| scaled(ratio, exponent)).filter(B::is_finite).collect()
+    })
+}
+
+/// The sum of two long forms sheds its negligible terms, which here all err to the same side.
+fn sums_of_long_forms<B: Format>() {
+    fn steps<E: Arithmetic>(x: &[E]) -> Vec<E> {
+        let without = |every: usize| {
+            let chosen = x.iter().enumerate().filter(|(index, _)| index % every != 1);
+            chosen.fold(E::exact(0.0), |sum, (_, term)| sum + term.clone())
+        };
+        let (a, b, c) = (without(3), without(11), without(1000));
+        vec![
+            a.clone() + b.clone(),
+            b.clone() - a.clone(),
+            c.clone() + b,
+            c.clone() - c,
+            a.clone() + a,
+        ]
+    }
+    check(share::<B>(24), graded_radii::<B>(55..80), |radii| {
+        let inputs: Vec<_> = radii.into_iter().map(Input::around_zero).collect();
+        assert_results_sound::<Affine<B>>(&inputs, (steps, steps))
+    });
+}
+
+/// Across the direction `normal`, the reach of the private errors and of the terms that `other` lacks.
+fn reach<B: Format>(forms: [&Affine<B>; 2], other: &[Affine<B>], normal: &[Real; 2]) -> Real {
+    let symbols: HashSet<Symbol> = forms.iter().flat_map(|x| x.terms()).map(|t| t.0).collect();
+    let own = symbols.into_iter().filter(|e| other.iter().all(|x| x.coefficient(*e) == B::ZERO));
+    let along = |i: usize, a: B| &normal[i] * Real::of(&a);
+    own.map(|e| (along(0, forms[0].coefficient(e)) + along(1, forms[1].coefficient(e))).abs())
+        .chain((0..2).map(|i| along(i, forms[i].error()).abs()))
+        .sum()
+}
+
+/// Seen from any two forms, the new symbols span a polygon that holds all that was given up.
+fn reduction_keeps_the_joint_range<B: Format>() {
+    let factors = prop::collection::vec(prop::collection::vec(sized::<B>(-2..1), 9), 2..5);
+    let cases = (graded_radii::<B>(5..9), factors, any_exponent::<B>(), 0..7usize);
+    check(share::<B>(120), cases, |(radii, factors, exponent, limit)| {
+        let inputs: Vec<_> =
+            radii.into_iter().map(|r| Affine::from(Input::around_zero(r).interval)).collect();
+        let times = |x: &Affine<B>, a: &B| {
+            x * Affine::from(Interval::new(a.clone(), a.clone()).unwrap_or(Interval::ENTIRE))
+        };
+        let mut before: Vec<Affine<B>> = (factors.iter())
+            .map(|row| inputs.iter().zip(row).map(|(x, a)| times(x, a)).sum())
+            .collect();
+        before[0] = times(&before[0], &scaled(&B::ONE, exponent));
+        let mut after = before.clone();
+        Affine::reduce(&mut after, limit);
+
+        let mut whole = Vec::new();
+        for (index, (old, new)) in before.iter().zip(&after).enumerate() {
+            prop_assert!(new.bounds().is_subset(&old.bounds()));
+            prop_assert_eq!(new.error().is_finite(), old.error().is_finite());
+            // Near overflow a form may keep only its interval.
+            if old.error().is_finite() && old.bounds().mag() < scaled(&B::max_finite(), -4) {
+                prop_assert!(new.center() == old.center());
+                whole.push(index);
+            }
+        }
+        for pair in whole.windows(2) {
+            let [old, new] = [&before, &after].map(|forms| [&forms[pair[0]], &forms[pair[1]]]);
+            let edges = new[0].terms().chain(new[1].terms());
+            let edges = edges.map(|(e, _)| new.map(|x| Real::of(&x.coefficient(e))));
+            for [a, b] in edges.chain([[1.0, 0.0], [0.0, 1.0]].map(|e| e.map(Real::exact))) {
+                let normal = [b, -a];
+                let (needed, given) = (reach(old, &after, &normal), reach(new, &before, &normal));
+                let oracle_error = &given * Real::power_of_two(-4000);
+                prop_assert!(needed <= given + oracle_error, "{old:?} is not in {new:?}");
+            }
+        }
+        Ok(())
+    });
+}
+
 /// The last input outweighs all others, and so does the rounding of its coefficient.
 #[test]
 fn a_short_form_added_to_a_long_one_is_rounded() {
@@ -300,4 +386,6 @@ on_each_backend!(
     every_product_of_affine_forms,
     reduction_and_promotion_leave_all_forms_valid,
     forms_with_many_symbols,
+    sums_of_long_forms,
+    reduction_keeps_the_joint_range,
 );

@@ -22,8 +22,9 @@ use crate::{
 /// An affine form `c + Σ aᵢ·εᵢ ± δ`, which remembers to first order how a value depends on the inputs.
 ///
 /// Each input and each nonlinear operation makes one new [`Symbol`]. Rounding errors of linear
-/// operations and of literals go into the private error `δ`. A decorated interval runs beside the
-/// form, so the bounds are never wider than those of [`Interval`].
+/// operations and of literals go into the private error `δ`, which gets a symbol before a loop can
+/// blow it up. A decorated interval runs beside the form, so the bounds are never wider than those
+/// of [`Interval`].
 ///
 /// ```
 /// # use qi_core::*;
@@ -93,7 +94,9 @@ impl<B: RoundingBackend> Affine<B> {
     }
 
     /// Cuts a set of forms, such as the state of an iteration, to at most `symbols` symbols in all, or
-    /// to one for each form if that is more. The symbols that correlate the forms most are kept.
+    /// to one for each form if that is more. The most important symbols are kept, and the others
+    /// are enclosed in a box or a parallelotope, whichever loses less. Allow one symbol for each form,
+    /// and one for each input that a loop keeps reading.
     ///
     /// The bounds do not grow. Forms outside the set stay valid, and stay correlated with it through
     /// the symbols that are kept.

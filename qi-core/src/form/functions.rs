@@ -122,6 +122,9 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
     /// Where `y` is a literal, this inlines to one call, and `y` is never built.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn binary_assign(&mut self, f: Binary, y: &Self) {
+        if y.is_constant() {
+            self.meet_constant(y);
+        }
         match (f, y.is_constant()) {
             (Binary::Add, true) => self.shift(&y.scalar()),
             (Binary::Sub, true) => self.shift(&y.scalar().negated()),

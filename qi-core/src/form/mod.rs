@@ -13,6 +13,7 @@ mod polygon;
 mod polynomial;
 mod qaffine;
 mod reduction;
+mod rounding;
 mod symbol;
 
 pub use affine::Affine;

@@ -43,18 +43,28 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
     #[inline(always)]
     pub(super) fn add(&mut self, y: &Self) {
         kernel!({
-            self.polynomial.add(&y.polynomial, B::clone);
-            self.range += &y.range;
-            self.settle();
+            let x = self.polynomial.summand();
+            self.accumulate(y);
+            self.end_sum(x, &y.polynomial);
         });
+    }
+
+    /// A sum that makes no symbol.
+    #[inline(always)]
+    fn accumulate(&mut self, y: &Self) {
+        self.polynomial.add(&y.polynomial, B::clone);
+        self.range += &y.range;
+        self.settle();
     }
 
     #[inline(always)]
     pub(super) fn subtract(&mut self, y: &Self) {
         kernel!({
+            let x = self.polynomial.summand();
             self.polynomial.add(&y.polynomial, |b| -b.clone());
             self.range -= &y.range;
             self.settle();
+            self.end_sum(x, &y.polynomial);
         });
     }
 
@@ -87,6 +97,7 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
     #[inline(always)]
     pub(super) fn multiply_with(&mut self, y: &Self, method: ProductMethod) {
         if y.is_constant() {
+            self.meet_constant(y);
             self.scale(&y.scalar());
         } else if self.is_constant() {
             let factor = self.scalar();
@@ -107,6 +118,7 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
         approximate: impl FnOnce(&Interval<B>) -> Approximation<B>,
     ) {
         if y.is_constant() {
+            self.meet_constant(y);
             return self.divide_by_scalar(&y.scalar());
         }
         let divisor = y.decorated();
@@ -138,18 +150,30 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
             while let Some(mut last) =
                 parts.pop_if(|last| last.polynomial.merges_cheaply(&term.polynomial))
             {
-                last.add(&term);
+                last.absorb(&term);
                 term = last;
             }
             parts.push(term);
         }
         let total = parts.into_iter().rev().reduce(|later, mut earlier| {
-            earlier.add(&later);
+            earlier.absorb(&later);
             earlier
         });
         total.zip(range).map_or_else(
             || Self::constant(Decorated::exact(0.0)),
-            |(total, range)| total.with_range(range),
+            |(total, range)| {
+                let mut total = total.with_range(range);
+                total.name_large_error();
+                total
+            },
         )
+    }
+
+    /// For a partial sum, which nothing else uses.
+    #[inline(always)]
+    fn absorb(&mut self, y: &Self) {
+        kernel!({
+            self.accumulate(y);
+        });
     }
 }

@@ -39,6 +39,16 @@ impl Symbol {
         NEXT.set(number + 1);
         Self(number)
     }
+
+    /// A new symbol that comes after `other`, which may be from a later block of another thread.
+    #[inline]
+    pub(super) fn fresh_after(other: Self) -> Self {
+        // The block of `other` was taken before this call, so the next block comes after it.
+        if NEXT.get() <= other.0 {
+            NEXT.set(0);
+        }
+        Self::fresh()
+    }
 }
 
 impl fmt::Display for Symbol {

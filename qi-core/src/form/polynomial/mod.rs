@@ -67,6 +67,14 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
         if Q::KEPT { linear + self.inputs.norm() } else { linear }
     }
 
+    /// About the error of `count` roundings of the value, underflow included. It is no bound.
+    #[inline(always)]
+    pub(super) fn roundoffs(&self, count: f64) -> B {
+        let (count, magnitude) = (B::from_f64(count), (size(&self.center) + self.norm()).nearest());
+        let relative = magnitude.mul_near(&count.mul_near(&B::unit_roundoff()));
+        relative.add_near(&count.mul_near(&B::underflow_bound()))
+    }
+
     /// A bound on the distance from the centre.
     #[inline(always)]
     pub(super) fn radius(&self) -> B {
@@ -110,7 +118,12 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
     /// Adds `signed(y)`, which is `y` or `−y`.
     #[inline(always)]
     pub(super) fn add(&mut self, y: &Self, signed: impl Fn(&B) -> B + Copy) {
-        let rounded = self.terms.add(&y.terms, signed);
+        let rounded = if self.terms.is_long_like(&y.terms) {
+            self.add_long_terms(y, signed);
+            size(self.terms.norm())
+        } else {
+            self.terms.add(&y.terms, signed)
+        };
         let (center, center_error) = self.center.add_with_error(&signed(&y.center));
         let mut error =
             size(&self.error) + size(&y.error) + size(&center_error) + rounded.roundoffs_of_sums(2);
@@ -118,6 +131,15 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
             error = error + self.inputs.add(&y.inputs, signed);
         }
         (self.center, self.error) = (center, error.upper_bound());
+    }
+
+    /// Terms that make one roundoff of the operands at most, all together, join the error.
+    #[inline(never)]
+    fn add_long_terms(&mut self, y: &Self, signed: impl Fn(&B) -> B + Copy) {
+        let roundoff = self.roundoffs(1.0).add_near(&y.roundoffs(1.0));
+        let budget = if roundoff.is_finite() { roundoff } else { B::ZERO };
+        let dropped = self.terms.add_long(&y.terms, signed, &budget);
+        self.error = (size(&self.error) + dropped).upper_bound();
     }
 
     /// Adds the constant `offset ± offset_error`.

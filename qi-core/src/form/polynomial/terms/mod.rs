@@ -2,6 +2,8 @@
 //!
 //! The caller accounts for the rounding errors of the coefficients.
 
+mod long_sum;
+
 use smallvec::SmallVec;
 
 use crate::{
@@ -97,6 +99,12 @@ impl<B: RoundingBackend, const N: usize> Terms<B, N> {
         self.search(symbol).map_or(B::ZERO, |index| self.list[index].1.clone())
     }
 
+    /// The first symbol and the last.
+    #[inline(always)]
+    pub(in crate::form) fn span(&self) -> Option<[Symbol; 2]> {
+        Some([self.list.first()?.0, self.list.last()?.0])
+    }
+
     #[inline(always)]
     fn ends_before(&self, symbol: Symbol) -> bool {
         self.list.last().is_none_or(|last| last.0 < symbol)
@@ -125,23 +133,14 @@ impl<B: RoundingBackend, const N: usize> Terms<B, N> {
     /// Adds `coefficient ≥ 0` times a new symbol.
     #[inline(always)]
     pub(in crate::form) fn push_fresh(&mut self, coefficient: B) {
-        let symbol = Symbol::fresh();
-        self.norm = if self.list.is_empty() {
-            coefficient.clone()
-        } else {
-            (size(&self.norm) + size(&coefficient)).upper_bound()
+        let symbol;
+        (symbol, self.norm) = match self.list.last() {
+            None => (Symbol::fresh(), coefficient.clone()),
+            Some(&(newest, _)) => {
+                (Symbol::fresh_after(newest), (size(&self.norm) + size(&coefficient)).upper_bound())
+            }
         };
-        if self.ends_before(symbol) {
-            self.list.push((symbol, coefficient));
-        } else {
-            self.insert(symbol, coefficient);
-        }
-    }
-
-    /// For a new symbol, when another thread made symbols from a later block.
-    #[cold]
-    fn insert(&mut self, symbol: Symbol, coefficient: B) {
-        self.list.insert(self.list.partition_point(|term| term.0 < symbol), (symbol, coefficient));
+        self.list.push((symbol, coefficient));
     }
 
     /// Exact.
