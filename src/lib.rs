@@ -60,7 +60,10 @@ pub mod prelude {
 /// What the expansions of the macros call. No part of the public API.
 #[doc(hidden)]
 pub mod __private {
-    pub use qi_core::{Arithmetic, Binary, Constant, Relation};
+    pub use qi_core::{Arithmetic, Binary, Constant, Relation, Unary};
 
-    pub use crate::verified::{Body, Condition, Invariant, Real, Site, probes};
+    pub use crate::verified::{
+        Audited, Body, Class, Condition, Evaluated, EvaluatedTarget, Foreign, Invariant, Real,
+        Refusal, Site, Stored, probes,
+    };
 }

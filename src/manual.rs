@@ -9,6 +9,7 @@ macro_rules! pages {
 pages! {
     readme = "../README.md",
     arithmetics = "../docs/arithmetics.md",
+    attribute = "../docs/attribute.md",
     derivatives = "../docs/derivatives.md",
     discs = "../docs/discs.md",
     forms = "../docs/forms.md",

@@ -3,6 +3,7 @@
 mod interval;
 mod library;
 mod literal;
+mod refusal;
 mod verified;
 
 use proc_macro::TokenStream;
@@ -11,14 +12,15 @@ use proc_macro::TokenStream;
 ///
 /// Called with enclosures, the function returns an enclosure of the value that its source text has
 /// in exact real arithmetic. Called with `f64`, it gives the same bits as without the attribute.
-/// What cannot be enclosed is a compile error.
+/// What cannot be enclosed is a compile error, and plain code that may round earns a warning.
 ///
 /// The attribute goes on a function, a method, or an inherent `impl` block.
 ///
 /// | Write | To |
 /// |---|---|
 /// | `#[plain] step: f64` | keep a parameter plain data, whose doubles count as exact numbers |
-/// | `#[plain] fn` | leave out one method of a verified `impl` block |
+/// | `#[plain] fn`, `#[plain] const` | leave out one item of a verified `impl` block, and trust it |
+/// | `#[plain] grid.refine();` | trust the plain code that one statement calls |
 /// | `plain!(expression)` | run part of the body as plain Rust, and count its result as exact |
 /// | `#[verified(crate = path)]` | name the library, where it is reached through a re-export |
 #[proc_macro_attribute]
@@ -32,7 +34,7 @@ pub fn verified(options: TokenStream, item: TokenStream) -> TokenStream {
 /// `f64` is the double that it holds.
 #[proc_macro]
 pub fn decimal(literal: TokenStream) -> TokenStream {
-    literal::expand_decimal(literal.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+    literal::expand_decimal(literal.into()).unwrap_or_else(refusal::tokens).into()
 }
 
 /// A decimal literal in any `Arithmetic`, for generic code written by hand: `x * real!(0.1)`.
@@ -40,7 +42,7 @@ pub fn decimal(literal: TokenStream) -> TokenStream {
 /// Where the type cannot be inferred, name it: `real!(0.1 as E)`.
 #[proc_macro]
 pub fn real(literal: TokenStream) -> TokenStream {
-    literal::expand_real(literal.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+    literal::expand_real(literal.into()).unwrap_or_else(refusal::tokens).into()
 }
 
 /// An interval literal, checked at compile time: the tightest `Interval` around the exact set.
@@ -57,5 +59,5 @@ pub fn real(literal: TokenStream) -> TokenStream {
 /// each time the expression is evaluated.
 #[proc_macro]
 pub fn iv(literal: TokenStream) -> TokenStream {
-    interval::expand(literal.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+    interval::expand(literal.into()).unwrap_or_else(refusal::tokens).into()
 }

@@ -57,6 +57,11 @@ impl Decimal {
         }
     }
 
+    /// Whether a double holds the number.
+    pub fn is_double(&self) -> bool {
+        self.leading_bits.is_none()
+    }
+
     /// A constant expression of type `Constant`, which `module` exports.
     fn constant(&self, module: &TokenStream) -> TokenStream {
         let (bits, text) = (Literal::u64_suffixed(self.nearest.to_bits()), &self.text);

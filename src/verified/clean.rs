@@ -1,6 +1,7 @@
 //! The types in which no rounded number can hide.
 
 use std::{
+    cell::{Ref, RefMut},
     cmp,
     collections::{BTreeMap, HashMap, VecDeque, btree_map, hash_map},
     error::Error,
@@ -42,7 +43,7 @@ impl_clean! {
     [E, M, T: Clean<E, M>, const N: usize] [M; 1]: [T; N];
     [E, M, T: Clean<E, M>] [M; 1]: [T];
     [E, M, T: Clean<E, M>] Within<M>: Vec<T>, VecDeque<T>, Option<T>;
-    [E, M, T: Clean<E, M> + ?Sized] Within<M>: &T, &mut T, Box<T>;
+    [E, M, T: Clean<E, M> + ?Sized] Within<M>: &T, &mut T, Box<T>, Ref<'_, T>, RefMut<'_, T>;
     [E, M, T: Clean<E, M>, X: Failure<E, N>, N] Within<(M, N)>: Result<T, X>;
     // No float is a key, for none is `Eq`.
     [E, M, K, T: Clean<E, M>] Within<M>:

@@ -7,15 +7,19 @@
 //! - A [`Probe`] picks the first of several behaviours that fits a type: the macro calls a method
 //!   on `&&&&probe`, and method lookup strips one `&` after another until an impl applies.
 
+mod associated;
+mod class;
 mod clean;
 mod compare;
 pub(crate) mod condition;
 pub(crate) mod explorer;
+mod handed;
 pub(crate) mod invariant;
 pub(crate) mod join;
 pub(crate) mod joiner;
 mod leak;
 mod lift;
+mod namesake;
 mod operand;
 mod origin;
 pub(crate) mod paths;
@@ -32,7 +36,10 @@ use std::{
     marker::PhantomData,
 };
 
+pub use associated::{Evaluated, EvaluatedTarget, Stored};
+pub use class::Class;
 pub use condition::Condition;
+pub use handed::{Audited, Foreign, Refusal};
 pub use invariant::Invariant;
 pub use real::Real;
 pub use site::Site;
@@ -40,6 +47,10 @@ pub use site::Site;
 /// The traits of the probes, without their names.
 pub mod probes {
     pub use super::{
+        handed::{
+            IsDoubleOperand as _, IsForeignOperand as _, IsInertOperand as _, IsTrusted as _,
+            Unverified as _, probes::*,
+        },
         invariant::{IsCarried as _, IsUncarried as _},
         joiner::{IsEquatable as _, IsJoined as _, IsOpaque as _},
         leak::{
@@ -47,6 +58,9 @@ pub mod probes {
             IsUnrounded as _, IsUnshared as _,
         },
         lift::{IsClean as _, IsForeign as _, IsRaw as _, IsUnliftable as _},
+        namesake::{
+            IsOtherReceiver as _, IsOtherResult as _, IsRealReceiver as _, IsRealResult as _,
+        },
         origin::{
             IsAnyReceiver as _, IsAnyResult as _, IsCleanResult as _, IsCollectedReal as _,
             IsDiscreteResult as _, IsForeignResult as _, IsNotReal as _, IsOneReal as _,

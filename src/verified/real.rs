@@ -4,8 +4,6 @@ use std::{borrow::Borrow, marker::PhantomData, ops};
 
 use qi_core::{Arithmetic, Binary, Unary};
 
-use super::as_f64;
-
 /// A real operand, which `T` owns or borrows.
 pub struct Real<E, T = E>(T, PhantomData<E>);
 
@@ -111,9 +109,9 @@ macro_rules! methods {
 impl<E: Arithmetic, T: Hold<E>> Real<E, T> {
     methods!(by reference: powf Powf, atan2 Atan2, hypot Hypot, min Min, max Max);
     methods! {
-        recip() sqr() sqrt() cbrt() exp() exp2() exp10() exp_m1() ln() log2() log10() ln_1p()
+        recip() sqrt() cbrt() exp() exp2() exp_m1() ln() log2() log10() ln_1p()
         sin() cos() tan() asin() acos() atan() sinh() cosh() tanh() asinh() acosh() atanh()
-        abs() sign() signum() floor() ceil() trunc() round() round_ties_even() fract()
+        abs() signum() floor() ceil() trunc() round() round_ties_even() fract()
         to_radians() to_degrees() log(base) copysign(y) midpoint(y) div_euclid(y) rem_euclid(y)
         mul_add(a, b) clamp(lo, hi)
     }
@@ -126,16 +124,5 @@ impl<E: Arithmetic, T: Hold<E>> Real<E, T> {
     #[inline(always)]
     pub fn sin_cos(self) -> (E, E) {
         self.get().sin_cos()
-    }
-
-    /// For assertions only, as is the next: a real number is finite wherever it is defined.
-    #[inline(always)]
-    pub fn is_finite(self) -> bool {
-        as_f64(self.get()).is_none_or(f64::is_finite)
-    }
-
-    #[inline(always)]
-    pub fn is_nan(self) -> bool {
-        as_f64(self.get()).is_some_and(f64::is_nan)
     }
 }

@@ -216,20 +216,23 @@ pub trait IsDouble<E: Arithmetic> {
     }
 }
 
-pub trait IsOtherItem<T> {
+pub trait IsOtherItem<T: ?Sized> {
     #[inline(always)]
     fn item<'a>(&self, x: &'a T, _: &str) -> &'a T {
         x
     }
 
     #[inline(always)]
-    fn named(&self, x: T, _: &str) -> T {
+    fn named(&self, x: T, _: &str) -> T
+    where
+        T: Sized,
+    {
         x
     }
 }
 
 impl<E: Arithmetic> IsDouble<E> for &Probe<E, f64> {}
-impl<E, T> IsOtherItem<T> for Probe<E, T> {}
+impl<E, T: ?Sized> IsOtherItem<T> for Probe<E, T> {}
 
 /// An item that `extend` stores as a `T`. Plain Rust copies an `f64` out of a reference.
 pub trait Stored<E, T, M> {

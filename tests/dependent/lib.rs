@@ -17,5 +17,9 @@ fn expansions_use_the_new_name() {
 
 #[test]
 fn refusals_name_the_cause_and_the_mend() {
-    trybuild::TestCases::new().compile_fail("refused/*.rs");
+    let cases = trybuild::TestCases::new();
+    cases.compile_fail("refused/*.rs");
+    // With a program that must pass, all are built and not only checked. Only that finds the calls
+    // that are refused for enclosures alone.
+    cases.pass("accepted/*.rs");
 }

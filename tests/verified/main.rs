@@ -23,6 +23,7 @@ mod oracle;
 mod harness;
 
 mod branches;
+mod classes;
 mod constants;
 mod cost;
 mod effects;
@@ -31,3 +32,5 @@ mod programs;
 mod realistic;
 #[cfg(feature = "solve")]
 mod solvers;
+mod structs;
+mod warnings;

@@ -33,7 +33,8 @@ pub fn left_out(method: &ImplItemFn) -> Result<()> {
             Err(Error::new_spanned(
                 &method.sig.ident,
                 "this method would decide in rounded arithmetic, having no `f64` in its signature \
-                 to enclose; return the real number and compare that, or mark it `#[plain]`",
+                 to enclose; return the real number and compare that, mark it `#[plain]`, or put \
+                 `#[verified]` on the whole module",
             ))
         }
         _ => Ok(()),
@@ -55,7 +56,6 @@ pub fn has_reals(signature: &Signature) -> bool {
 #[derive(Default)]
 struct Checker {
     errors: Option<Error>,
-    in_assertion: bool,
     /// The variables that seem to hold a `HashMap` or `HashSet` made in the body.
     hashed: Vec<Ident>,
 }
@@ -92,7 +92,11 @@ impl Checker {
             self.refuse(word, "a `#[verified]` function cannot be `async`; await its inputs first");
         }
         if let Some(word) = signature.constness {
-            self.refuse(word, "enclosures are computed at run time; remove `const`");
+            self.refuse(
+                word,
+                "enclosures are computed at run time; remove `const`, or put `#[verified]` on the \
+                 whole module",
+            );
         }
         if let Some(abi) = &signature.abi {
             self.refuse(
@@ -103,8 +107,8 @@ impl Checker {
         if !has_reals(signature) {
             return self.refuse(
                 &signature.ident,
-                "this signature has no `f64` to enclose; spell the type `f64`, since `#[verified]` \
-                 cannot see through an alias or into a struct",
+                "this signature has no `f64` to enclose; spell the type `f64`, or put `#[verified]` \
+                 on the whole module, whose twin sees through aliases and into structs",
             );
         }
         for input in &signature.inputs {
@@ -155,17 +159,10 @@ impl Checker {
     }
 
     fn format_method(&mut self, name: &Ident) {
-        let message = match name.to_string().as_str() {
-            "is_nan" | "is_finite" if self.in_assertion => return,
-            "is_nan" | "is_finite" | "is_infinite" => format!(
-                "`{name}` has no meaning for a real number; compare the argument with the bounds \
-                 of its domain, or read the `decoration` of the result"
-            ),
-            _ => format!(
-                "`{name}` is about the format of a double, and has no meaning for a real number; \
-                 call it outside the `#[verified]` function"
-            ),
-        };
+        let message = format!(
+            "`{name}` is about the format of a double, and has no meaning for a real number; call it \
+             outside the `#[verified]` function"
+        );
         self.refuse(name, &message);
     }
 }
@@ -291,10 +288,7 @@ impl<'ast> Visit<'ast> for Checker {
     fn visit_macro(&mut self, call: &'ast Macro) {
         match Call::parse(call) {
             Ok(call) => {
-                let outer = self.in_assertion;
-                self.in_assertion = matches!(call, Call::Assert { .. });
                 call.expressions().iter().for_each(|expression| self.visit_expr(expression));
-                self.in_assertion = outer;
             }
             Err(error) => self.report(error),
         }
@@ -311,7 +305,7 @@ impl<'ast> Visit<'ast> for Checker {
                 self.refuse(
                     ident,
                     "a field of type `f64` cannot hold an enclosure; use a tuple or an array, or \
-                     give the type a parameter in place of `f64`",
+                     put `#[verified]` on the whole module",
                 );
             }
             Item::Enum(choices) => {
@@ -334,7 +328,8 @@ impl<'ast> Visit<'ast> for Checker {
                 }
             }
             Item::Type(alias) if mentions(&alias.ty, "f64") => {
-                self.refuse(&alias.ident, "`#[verified]` cannot see through an alias; write `f64`");
+                self.refuse(&alias.ident, "`#[verified]` cannot see through an alias; write `f64`, or put `#[verified]` on \
+                     the whole module");
             }
             Item::Type(_) => {}
             _ => {

@@ -1,7 +1,8 @@
 //! Whether code may run although no point of the input reaches it, and leave no trace.
 //!
 //! The answer is a guess from syntax. A wrong "no" costs a second run of the function. A wrong "yes"
-//! is a compile error, since such code is put in a closure that must be `Fn`.
+//! is a compile error, since such code is put in a closure that must be `Fn`. Only a cell gets past
+//! that, so beside one every call counts as an effect.
 
 use syn::{
     BinOp, Expr, Ident, Item, Macro, PatIdent,
@@ -72,7 +73,14 @@ impl<'ast> Visit<'ast> for Effects<'_> {
             Expr::Reference(reference) if reference.mutability.is_some() => {
                 self.other |= self.scope.root(&reference.expr).is_some();
             }
-            Expr::Call(call) => self.other |= self.scope.may_change(&call.func),
+            Expr::Call(call) => {
+                self.other |= self.scope.may_change(&call.func) || self.scope.has_cell()
+            }
+            Expr::MethodCall(call)
+                if self.scope.has_cell() && vocabulary::real_arity(&call.method).is_none() =>
+            {
+                self.other = true
+            }
             Expr::MethodCall(call) => {
                 let reads = vocabulary::real_arity(&call.method).is_some()
                     || vocabulary::standard(call).is_some_and(|by| by != Receiver::Exclusive);

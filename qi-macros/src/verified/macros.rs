@@ -57,8 +57,8 @@ impl Call {
             }
             _ => {
                 let message = format!(
-                    "`#[verified]` cannot see the arithmetic inside `{name}!`; write it out, or make \
-                     it a `#[verified]` function"
+                    "`#[verified]` cannot see the arithmetic inside `{name}!`; write it out, make it \
+                     a `#[verified]` function, or put `#[verified]` on the whole module"
                 );
                 return Err(Error::new_spanned(&call.path, message));
             }

@@ -1,8 +1,10 @@
 //! The variables in scope at a point of the body.
 
+use std::rc::Rc;
+
 use syn::{Expr, Ident};
 
-use super::{syntax::root_of, types::Kind};
+use super::{siblings::Siblings, syntax::root_of, types::Kind};
 
 /// How many closures and loops lie around a point.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -11,10 +13,28 @@ pub struct Depth {
     pub loops: usize,
 }
 
+/// What the syntax tells of the code behind a value.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Made {
+    /// The user has marked it `#[plain]`.
+    Plain,
+    /// A closure that computes in the arithmetic.
+    Closure,
+    /// An iterator that has no methods but those of `Iterator`.
+    Iterator,
+    /// A `Cell` or `RefCell` of the body, which each run makes anew.
+    Cell,
+    #[default]
+    Otherwise,
+}
+
 #[derive(Clone)]
 pub struct Variable {
     pub name: Ident,
     pub kind: Kind,
+    pub made: Made,
+    /// Whether no step of the body can have left its domain on the way to its value.
+    pub is_total: bool,
     /// Whether it is declared `mut`, with a value.
     pub mutable: bool,
     /// Whether it seems to hold a `&mut`.
@@ -37,6 +57,8 @@ impl Variable {
         Self {
             name: name.clone(),
             kind,
+            made: Made::Otherwise,
+            is_total: false,
             mutable: false,
             exclusive: false,
             lent: false,
@@ -52,6 +74,8 @@ impl Variable {
 #[derive(Clone, Default)]
 pub struct Scope {
     pub variables: Vec<Variable>,
+    /// The other methods, in a verified `impl` block.
+    pub siblings: Option<Rc<Siblings>>,
     pub depth: Depth,
 }
 
@@ -83,6 +107,11 @@ impl Scope {
         variable.depth.closures < self.depth.closures
     }
 
+    /// Whether a call may change a variable that it is not lent by `&mut`.
+    pub fn has_cell(&self) -> bool {
+        self.variables.iter().any(|variable| variable.made == Made::Cell)
+    }
+
     pub fn is_spare(&self, variable: &Variable) -> bool {
         variable.spare_at == Some(self.depth)
     }
@@ -91,6 +120,6 @@ impl Scope {
     pub fn constants(&self) -> Self {
         let constants = self.variables.iter().filter(|variable| variable.constant);
         let constants = constants.map(|constant| Variable { copy: None, ..constant.clone() });
-        Self { variables: constants.collect(), depth: Depth::default() }
+        Self { variables: constants.collect(), ..Self::default() }
     }
 }

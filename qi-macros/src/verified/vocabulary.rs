@@ -12,7 +12,8 @@ pub fn real_arity(name: &Ident) -> Option<usize> {
     let by_arity = [
         "recip sqr sqrt cbrt exp exp2 exp10 exp_m1 ln log2 log10 ln_1p sin cos tan sin_cos asin acos
          atan sinh cosh tanh asinh acosh atanh abs signum floor ceil trunc round round_ties_even
-         fract to_radians to_degrees is_sign_negative is_sign_positive",
+         fract to_radians to_degrees is_sign_negative is_sign_positive is_nan is_finite
+         is_infinite",
         "powi powf log atan2 hypot min max copysign midpoint div_euclid rem_euclid total_cmp
          partial_cmp",
         "mul_add clamp",
@@ -23,6 +24,39 @@ pub fn real_arity(name: &Ident) -> Option<usize> {
 /// Whether such a method gives one real number.
 pub fn gives_real(name: &Ident) -> bool {
     !is_among(name, "sin_cos is_sign_negative is_sign_positive total_cmp partial_cmp")
+        && !classifies(name)
+}
+
+pub fn classifies(name: &Ident) -> bool {
+    is_among(name, "is_nan is_finite is_infinite")
+}
+
+/// Whether this method of `f64` never rounds.
+pub fn is_exact(name: &Ident) -> bool {
+    classifies(name)
+        || is_among(
+            name,
+            "abs signum floor ceil trunc round round_ties_even fract min max clamp copysign
+             is_sign_negative is_sign_positive total_cmp partial_cmp to_string",
+        )
+}
+
+/// Whether this method of `f64` is defined on the whole line.
+pub fn is_total(name: &Ident) -> bool {
+    is_exact(name)
+        || is_among(
+            name,
+            "sqr cbrt exp exp2 exp10 exp_m1 sin cos sin_cos atan sinh cosh tanh asinh to_radians
+             to_degrees hypot midpoint mul_add",
+        )
+}
+
+/// Whether the path seems to name a constant of `std::f64::consts`.
+pub fn is_irrational(path: &Path) -> bool {
+    path.segments.iter().any(|segment| {
+        is_among(&segment.ident, "consts PI TAU SQRT_2 LN_2 LN_10")
+            || segment.ident.to_string().starts_with("FRAC_")
+    })
 }
 
 /// Whether integers have this method of `f64` too.
@@ -35,8 +69,7 @@ pub fn is_about_the_format(name: &Ident) -> bool {
     is_among(
         name,
         "to_bits from_bits to_be_bytes to_le_bytes to_ne_bytes from_be_bytes from_le_bytes
-         from_ne_bytes next_up next_down to_int_unchecked is_nan is_finite is_infinite is_normal
-         is_subnormal",
+         from_ne_bytes next_up next_down to_int_unchecked is_normal is_subnormal",
     )
 }
 
@@ -96,6 +129,26 @@ pub fn standard(call: &ExprMethodCall) -> Option<Receiver> {
         .find_map(|(names, receiver)| is_among(name, names).then_some(receiver))
 }
 
+/// Whether the standard containers or cells have a method of this name, and not iterators alone.
+pub fn containers_have(call: &ExprMethodCall) -> bool {
+    let of_iterators = "next next_back nth peek by_ref any all find find_map position rposition
+        try_fold filter_map flat_map map_while chain enumerate rev skip skip_while take_while step_by
+        cycle peekable scan fold rfold reduce for_each count collect partition min_by max_by";
+    let name = &call.method;
+    standard(call).is_some() && !is_among(name, of_iterators)
+        || may_share_state(name)
+        || fetches(name)
+        || is_among(name, "borrow into_inner store with")
+}
+
+/// Whether an enclosure in the result of this standard method would say nothing of the code behind
+/// it, since a closure, an argument or the caller chooses that type.
+pub fn result_proves_nothing(call: &ExprMethodCall) -> bool {
+    is_among(&call.method, "collect unzip by_ref")
+        || drains_argument(&call.method)
+        || (0..call.args.len()).any(|position| callback_arity(&call.method, position).is_some())
+}
+
 /// The number of parameters of the function that a standard method takes at this position.
 pub fn callback_arity(name: &Ident, position: usize) -> Option<usize> {
     let by_arity = match position {
@@ -146,7 +199,8 @@ pub fn gives_iterator(name: &Ident) -> bool {
         || is_among(
             name,
             "map filter filter_map flat_map flatten map_while zip chain enumerate rev skip take
-             skip_while take_while step_by scan copied cloned windows chunks chunks_exact",
+             skip_while take_while step_by scan copied cloned windows chunks chunks_exact
+             rchunks chunks_mut chunks_exact_mut cycle peekable inspect",
         )
 }
 
@@ -174,16 +228,27 @@ pub fn is_standard_root(name: &Ident) -> bool {
     is_among(name, "std core alloc array iter mem cmp Vec VecDeque Box String Option Default")
 }
 
+/// Whether the path ends in `owner::name`, for one of these owners and one of these names.
+fn ends_in(path: &Path, owners: &str, names: &str) -> bool {
+    let mut segments = path.segments.iter().rev().map(|segment| &segment.ident);
+    segments.next().is_some_and(|name| is_among(name, names))
+        && segments.next().is_some_and(|owner| is_among(owner, owners))
+}
+
 /// Whether this is a function such as `Vec::new`, which makes a container and computes nothing.
 pub fn is_standard_constructor(path: &Path) -> bool {
-    let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
-    names.next().is_some_and(|name| is_among(name, "new with_capacity"))
-        && names.next().is_some_and(|owner| is_among(owner, "Vec VecDeque Box HashMap BTreeMap"))
+    ends_in(path, "Vec VecDeque Box HashMap BTreeMap", "new with_capacity")
+}
+
+pub fn makes_cell(path: &Path) -> bool {
+    ends_in(path, "Cell RefCell OnceCell", "new default from")
 }
 
 /// Whether this is a function such as `iter::successors`, whose iterator may never end.
 pub fn is_generator(path: &Path) -> bool {
-    let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
-    names.next().is_some_and(|name| is_among(name, "successors from_fn repeat repeat_with"))
-        && names.next().is_some_and(|owner| owner == "iter")
+    ends_in(path, "iter", "successors from_fn repeat repeat_with")
+}
+
+pub fn makes_iterator(path: &Path) -> bool {
+    is_generator(path) || ends_in(path, "iter", "once empty repeat_n zip")
 }

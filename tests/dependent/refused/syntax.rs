@@ -8,7 +8,7 @@ macro_rules! third {
 
 #[verified]
 fn format_of_a_double(x: f64) -> f64 {
-    if x.is_nan() { 0.0 } else { f64::from_bits(x.to_bits()) }
+    if x.is_normal() { 0.0 } else { f64::from_bits(x.to_bits()) }
 }
 
 #[verified]
@@ -30,6 +30,8 @@ async fn later(x: f64) -> f64 {
 const fn early(x: f64) -> f64 {
     x * const { 0.1 * 3.0 }
 }
+
+const EARLY: f64 = early(1.0);
 
 #[verified]
 fn hidden_in_a_macro(x: f64) -> f64 {

@@ -3,14 +3,15 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{
-    Block, Expr, ExprForLoop, ExprLoop, ExprWhile, Ident, Item, Local, Pat, Stmt, Type, parse_quote,
+    Attribute, Block, Expr, ExprForLoop, ExprLoop, ExprWhile, Ident, Item, Local, Pat, Stmt, Type,
+    parse_quote,
 };
 
 use super::{Rewriter, Value, function, pattern::Source, place::start_of};
 use crate::verified::{
     check::{casts_or_compares, has_reals},
-    scope::Variable,
-    syntax::{attributes_of, bare, discriminants, is_named, mentions},
+    scope::{Made, Variable},
+    syntax::{attributes_of, bare, discriminants, is_named, mentions, take_plain},
     types::{Kind, bare_type},
     vocabulary,
 };
@@ -35,6 +36,10 @@ fn real_constant(item: &Item) -> Option<(&Ident, Type, &Expr)> {
         }
         _ => (name, ty.clone(), value),
     })
+}
+
+fn is_conditional(statement: &Stmt) -> bool {
+    attributes_of(statement).iter().any(|attribute| is_named(attribute.path(), "cfg"))
 }
 
 impl Rewriter<'_> {
@@ -62,45 +67,75 @@ impl Rewriter<'_> {
                     });
                 }
             }
+            // A statement is the last one if all that follow are configured away.
+            let last = block.stmts.iter().rposition(|it| !is_conditional(it)).unwrap_or(0);
             let statements: Vec<_> = (block.stmts.iter().enumerate())
-                .map(|(i, statement)| this.statement(statement, i + 1 == block.stmts.len()))
+                .map(|(i, statement)| {
+                    this.statement(statement, i >= last, i + 1 == block.stmts.len())
+                })
                 .collect();
             let kind = statements.last().map(|last| last.kind.clone()).unwrap_or_default();
             Value::new(code!(block.brace_token.span.join()=> { #(#tables)* #(#statements)* }), kind)
         })
     }
 
-    fn statement(&mut self, statement: &Stmt, is_last: bool) -> Value {
-        let (attributes, has_semicolon) = match statement {
+    fn statement(&mut self, statement: &Stmt, may_be_last: bool, is_last: bool) -> Value {
+        let (mut attributes, has_semicolon) = match statement {
             Stmt::Local(local) => (local.attrs.clone(), true),
             Stmt::Item(item) => return Value::unknown(self.item(item)),
             Stmt::Expr(expression, semicolon) => (attributes_of(expression), semicolon.is_some()),
             Stmt::Macro(call) => (call.attrs.clone(), call.semi_token.is_some()),
         };
         // A site in code that is configured away would never learn its type.
-        let was_detached = self.detached;
-        let is_conditional = attributes.iter().any(|attribute| is_named(attribute.path(), "cfg"));
+        let (was_detached, was_trusted) = (self.detached, self.context.is_trusted);
+        let (is_conditional, is_plain) = (is_conditional(statement), take_plain(&mut attributes));
         self.detached |= is_conditional;
+        self.context.is_trusted |= is_plain;
         let declared = self.scope.variables.len();
-        let value = match statement {
-            Stmt::Local(local) => Value::unknown(self.local(local)),
-            Stmt::Expr(expression, _) => self.value(expression),
-            Stmt::Macro(call) => self.macro_call(&call.mac),
+        let (value, markers) = self.with_markers(|this| match statement {
+            Stmt::Local(local) => {
+                Value::unknown(this.local(&Local { attrs: attributes.clone(), ..local.clone() }))
+            }
+            Stmt::Expr(expression, _) => this.value(expression),
+            Stmt::Macro(call) => this.macro_call(&call.mac),
             Stmt::Item(_) => unreachable!("items were handled above"),
-        };
-        self.detached = was_detached;
-        // Its names may then mean earlier variables, of other types.
-        if is_conditional {
-            self.scope.variables[declared..].iter_mut().for_each(|it| it.kind = Kind::Unknown);
+        });
+        (self.detached, self.context.is_trusted) = (was_detached, was_trusted);
+        for variable in &mut self.scope.variables[declared..] {
+            // Its name may then mean an earlier variable, of another type.
+            if is_conditional {
+                (variable.kind, variable.is_total) = (Kind::Unknown, false);
+            }
+            if is_plain && variable.made != Made::Cell {
+                variable.made = Made::Plain;
+            }
         }
-        let semicolon = (has_semicolon || !is_last).then(|| quote!(;));
-        let kind = if semicolon.is_some() { Kind::Unknown } else { value.kind.clone() };
+        let semicolon = (has_semicolon || !may_be_last).then(|| quote!(;));
+        let kind =
+            if semicolon.is_some() || is_conditional { Kind::Unknown } else { value.kind.clone() };
         let tokens = match statement {
             Stmt::Local(_) => value.tokens,
-            _ if attributes.is_empty() => quote!(#value #semicolon),
+            _ if attributes.is_empty() && (is_last || semicolon.is_some()) => {
+                quote!(#value #semicolon)
+            }
             _ => quote!(#(#attributes)* { #value #semicolon }),
         };
-        Value::new(tokens, kind)
+        let conditions: Vec<_> =
+            attributes.iter().filter(|it| is_named(it.path(), "cfg")).collect();
+        let markers = markers.iter().map(|marker| quote!(#(#conditions)* #marker));
+        Value::new(quote!(#(#markers)* #tokens), kind)
+    }
+
+    /// Rewrites a match arm in a scope of its own. One that may be configured away gets no sites.
+    pub(super) fn conditionally(
+        &mut self,
+        attributes: &[Attribute],
+        rewrite: impl FnOnce(&mut Self),
+    ) {
+        let was_detached = self.detached;
+        self.detached |= attributes.iter().any(|attribute| is_named(attribute.path(), "cfg"));
+        self.scoped(rewrite);
+        self.detached = was_detached;
     }
 
     fn local(&mut self, local: &Local) -> TokenStream {
@@ -157,7 +192,7 @@ impl Rewriter<'_> {
             _ => return item.to_token_stream(),
         };
         nested.attrs.retain(|attribute| !is_named(attribute.path(), "verified"));
-        function::within(&nested, self.library, &self.scope.constants())
+        function::function(&nested, self.library, &self.scope.constants())
     }
 
     /// For code that the compiler evaluates: a statement that does nothing, and compiles only if
@@ -165,9 +200,10 @@ impl Rewriter<'_> {
     /// says.
     pub(super) fn free_of_reals(&self, code: &Expr) -> Option<TokenStream> {
         casts_or_compares(code).then(|| {
-            let (scope, sites) = (self.scope.clone(), Vec::new());
-            let value =
-                Rewriter { scope, sites, repeatable: false, detached: true, ..*self }.value(code);
+            let mut rewriter =
+                Rewriter::new(self.library, self.name, self.source, self.scope.clone(), false);
+            (rewriter.detached, rewriter.context.is_trusted) = (true, true);
+            let value = rewriter.value(code);
             code!(Span::call_site()=> { if false { let _ = #value; } };)
         })
     }
@@ -192,12 +228,13 @@ impl Rewriter<'_> {
     pub(super) fn for_loop(&mut self, each: &ExprForLoop) -> Value {
         let ExprForLoop { label, for_token, pat, in_token, expr, body, .. } = each;
         let (items, exclusive) = (self.items(expr), self.seems_exclusive(expr));
+        let (items, is_total) = (self.iterated(expr, items), self.is_total(expr));
         let kind =
             if matches!(bare(expr), Expr::Range(_)) { Kind::Discrete } else { Kind::Unknown };
         self.scoped(|this| {
             this.scope.depth.loops += 1;
             let mut prologue = Vec::new();
-            let source = Source { kind, exclusive, ..Source::default() };
+            let source = Source { kind, exclusive, is_total, ..Source::default() };
             let (pattern, body) = (this.pattern(pat, &source, &mut prologue), this.block(body));
             Value::unknown(
                 quote!(#label #for_token #pattern #in_token (#items) { #(#prologue)* #body }),

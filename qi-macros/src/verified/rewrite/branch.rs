@@ -101,7 +101,7 @@ impl Rewriter<'_> {
         let (value, source) = self.scrutinee(&choice.expr, choice.arms.iter().map(|arm| &arm.pat));
         let (mut arms, mut kind) = (Vec::new(), Kind::Unknown);
         for arm in &choice.arms {
-            self.scoped(|this| {
+            self.conditionally(&arm.attrs, |this| {
                 let mut prologue = Vec::new();
                 let (attributes, pattern) =
                     (&arm.attrs, this.pattern(&arm.pat, &source, &mut prologue));
@@ -112,10 +112,10 @@ impl Rewriter<'_> {
                     this.scope.depth.loops -= 1;
                     quote!(#word #guard)
                 });
-                let body = this.value(&arm.body);
+                let (body, markers) = this.with_markers(|this| this.value(&arm.body));
                 let unused = guard.is_some().then(|| quote!(#[allow(unused_variables)]));
                 arms.push(
-                    quote!(#(#attributes)* #pattern #guard => { #(#unused #prologue)* #body }),
+                    quote!(#(#attributes)* #pattern #guard => { #(#unused #prologue)* #(#markers)* #body }),
                 );
                 kind = std::mem::take(&mut kind).or(body.kind);
             });

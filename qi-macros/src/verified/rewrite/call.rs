@@ -6,12 +6,13 @@ use syn::{Expr, ExprCall, ExprPath, GenericArgument, PathArguments, parse_quote}
 
 use super::{
     Rewriter, Value, body,
+    handed::Handed,
     place::{item_path, start_of},
     probe,
 };
 use crate::verified::{
     effects,
-    syntax::{bare, is_capitalized, is_named, is_place, is_same_place, last_name},
+    syntax::{bare, is_capitalized, is_named, is_place, is_same_place, last_name, mentions},
     types::{DISCRETE, Kind, member_of_f64},
     vocabulary,
 };
@@ -23,8 +24,15 @@ impl Rewriter<'_> {
         let path = match bare(&call.func) {
             Expr::Path(path) if self.variable(&call.func).is_none() => path,
             function => {
-                let (function, arguments) = (self.place(function), self.arguments(&call.args));
-                let result = self.writing(code!(span=> (#function)(#(#arguments),*)), &call.args);
+                let mut handed = Handed::trusted_if(self.is_exempt(function));
+                let (function, arguments) =
+                    (self.place(function), self.arguments(&call.args, &mut handed));
+                let result = self.writing(
+                    code!(span=> (#function)(#(#arguments),*)),
+                    &call.args,
+                    &mut handed,
+                );
+                let result = handed.judge(result, &arguments, span);
                 return self.admitted(&result, &arguments, writes, span);
             }
         };
@@ -45,13 +53,21 @@ impl Rewriter<'_> {
         let root = &path.path.segments[0].ident;
         let is_standard = path.path.segments.len() > 1
             && (vocabulary::is_standard_root(root) || DISCRETE.iter().any(|name| root == name));
-        let arguments = self.arguments(&call.args);
-        if is_standard || vocabulary::is_standard_constructor(&path.path) {
+        let is_standard = is_standard || vocabulary::is_standard_constructor(&path.path);
+        let name = last_name(&path.path);
+        let is_sibling = root == "Self" && path.path.segments.len() == 2 && self.is_sibling(name);
+        // Through these modules, `std` calls the user's code or changes a cell.
+        let calls_back =
+            ["ops", "cmp", "cell", "sync", "Iterator"].iter().any(|it| mentions(path, it));
+        let mut handed = Handed::trusted_if(is_sibling || is_standard && !calls_back);
+        let arguments = self.arguments(&call.args, &mut handed);
+        if is_standard {
             let function = item_path(path);
             let mut result = code!(span=> #function(#(#arguments),*));
             if !is_named(&path.path, "swap") {
-                result = self.writing(result, &call.args);
+                result = self.writing(result, &call.args, &mut handed);
             }
+            let result = handed.judge(result, &arguments, span);
             let site = code!(span=> __qi::Site::NEW);
             // A box is checked as the type that is expected, which may be a `dyn Fn`.
             return Value::unknown(match vocabulary::is_standard_constructor(&path.path) {
@@ -61,8 +77,12 @@ impl Rewriter<'_> {
         }
         let function = item_path(&self.with_arithmetic(path));
         self.may_fork |= call.args.iter().any(|argument| self.seems_used_up(argument));
-        let result = self.writing(code!(span=> #function(#(#arguments),*)), &call.args);
-        self.admitted(&inferred(&result, span), &arguments, writes, span)
+        let mut result = code!(span=> #function(#(#arguments),*));
+        if is_sibling {
+            result = self.sibling_call(name, result);
+        }
+        let result = inferred(&self.writing(result, &call.args, &mut handed), span);
+        self.admitted(&handed.judge(result, &arguments, span), &arguments, writes, span)
     }
 
     /// The call, which compiles only if it is lent no bare double to write to. That is asked after
@@ -72,6 +92,7 @@ impl Rewriter<'_> {
         &mut self,
         call: TokenStream,
         arguments: impl IntoIterator<Item = &'e Expr>,
+        handed: &mut Handed,
     ) -> TokenStream {
         arguments.into_iter().fold(call, |call, argument| {
             let target = match bare(argument) {
@@ -91,8 +112,9 @@ impl Rewriter<'_> {
                 return call;
             }
             let (body, site) = (body(span), self.site(span));
+            let marker = self.marker(argument, handed).into_iter();
             code!(span=> match if false { #body::probe(&#place) } else { #body::inferred() } {
-                __target => (#call, #site.is((&&&__target).unrounded())).0,
+                __target => (#call, #site.is((&&&__target).unrounded()), #(#marker.is((&&&&__target).handed()))*).0,
             })
         })
     }
@@ -168,12 +190,13 @@ impl Rewriter<'_> {
     pub(super) fn arguments<'e>(
         &mut self,
         arguments: impl IntoIterator<Item = &'e Expr>,
+        handed: &mut Handed,
     ) -> Vec<Value> {
-        arguments.into_iter().map(|argument| self.argument(argument)).collect()
+        arguments.into_iter().map(|argument| self.argument(argument, handed)).collect()
     }
 
     /// The argument, with the doubles that it holds or refers to copied into the arithmetic.
-    pub(super) fn argument(&mut self, argument: &Expr) -> Value {
+    pub(super) fn argument(&mut self, argument: &Expr, handed: &mut Handed) -> Value {
         let is_settled = match bare(argument) {
             Expr::Macro(call) if is_named(&call.mac.path, "plain") => {
                 let plain = &call.mac.tokens;
@@ -181,13 +204,21 @@ impl Rewriter<'_> {
             }
             Expr::Reference(syn::ExprReference { mutability: Some(_), expr: target, .. }) => {
                 let (lent, span) = (self.value(argument), start_of(argument));
-                if !is_place(target) || is_same_place(target, target) || lent.kind.is_known() {
+                if is_same_place(target, target) || lent.kind.is_known() {
                     return lent;
                 }
                 let probe = probe(&code!(span=> &*__lent), span);
-                return Value::unknown(
-                    code!(span=> match #lent { __lent => { #probe.unrounded(); __lent } }),
-                );
+                let check = is_place(target).then(|| code!(span=> #probe.unrounded();));
+                // A temporary is read by nobody, unless it holds a borrow.
+                let may_borrow = is_place(target) || matches!(bare(target), Expr::Struct(_));
+                let marker =
+                    may_borrow.then(|| self.marker(argument, handed)).flatten().into_iter();
+                return match may_borrow {
+                    true => Value::unknown(code!(span=> match #lent {
+                        __lent => { #check #(#marker.is(#probe.handed());)* __lent }
+                    })),
+                    false => lent,
+                };
             }
             Expr::Reference(reference) => matches!(bare(&reference.expr), Expr::Closure(_)),
             Expr::Path(_) if self.variable(argument).is_some_and(|variable| variable.lent) => {
@@ -201,9 +232,10 @@ impl Rewriter<'_> {
             return value;
         }
         let probe = probe(&code!(span=> &__argument), span);
-        Value::unknown(
-            code!(span=> (match #value { __argument => #probe.origin().hold(__argument) }).get()),
-        )
+        let marker = self.marker(argument, handed).into_iter();
+        Value::unknown(code!(span=> (match #value {
+            __argument => { #(#marker.is(#probe.handed());)* #probe.origin().hold(__argument) }
+        }).get()))
     }
 }
 

@@ -37,8 +37,10 @@ impl Rewriter<'_> {
         let tokens = self.scoped(|this| {
             this.scope.depth.closures += 1;
             let (mut prologue, outer) = (Vec::new(), this.scope.variables.len());
+            let is_total = std::mem::take(&mut this.context.has_total_items);
+            let source = Source { is_total, ..Source::parameter(body) };
             let inputs: Vec<_> = (closure.inputs.iter())
-                .map(|input| this.pattern(input, &Source::parameter(body), &mut prologue))
+                .map(|input| this.pattern(input, &source, &mut prologue))
                 .collect();
             // Whoever calls the closure may have rounded its arguments, unless that is `std`.
             let is_trusted = closure.attrs.iter().any(is_plain);
@@ -54,9 +56,9 @@ impl Rewriter<'_> {
                 ReturnType::Default => None,
             };
             let output = output.map(|(arrow, ty)| quote!(#arrow #ty));
-            let value = this.value(body);
+            let (value, markers) = this.with_markers(|this| this.value(body));
             code!(or1_token.span=> #capture #or1_token #(#inputs),* #or2_token #output {
-                #(#checks)* #(#prologue)* #value
+                #(#checks)* #(#prologue)* #(#markers)* #value
             })
         });
         self.detached = was_detached;

@@ -52,7 +52,7 @@ impl Rewriter<'_> {
     pub(super) fn test(&mut self, condition: &Expr) -> Test {
         let test = match bare(condition) {
             Expr::Binary(binary) => self.binary_test(binary),
-            Expr::MethodCall(call) => self.range_test(call),
+            Expr::MethodCall(call) => self.range_test(call).or_else(|| self.class_test(call)),
             Expr::Unary(syn::ExprUnary { op: not @ UnOp::Not(_), expr, .. }) => {
                 Some(match self.test(expr) {
                     Test::Plain(outcome) => {
@@ -89,6 +89,7 @@ impl Rewriter<'_> {
             return Some(Test::Plain(code!(span=> (#left #op #right))));
         }
         let (body, site) = (body(span), self.comparison_site(span));
+        let site = self.compared(binary, site);
         Some(Test::Open(code!(span=> #body::#relation(&#left, &#right, #site))))
     }
 

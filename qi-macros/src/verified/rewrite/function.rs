@@ -3,35 +3,36 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{
-    AttrStyle, FnArg, Ident, ItemFn, Pat, PatType, Path, ReturnType, Signature, Type, parse_quote,
-    visit_mut::VisitMut,
+    AttrStyle, FnArg, Ident, ItemFn, Pat, PatType, Path, Receiver, ReturnType, Signature, Type,
+    parse_quote, visit_mut::VisitMut,
 };
 
-use super::{Rewriter, body, parameter::Passing, pattern::Source};
+use super::{
+    Rewriter, body,
+    parameter::{self, Passing},
+    pattern::Source,
+};
 use crate::verified::{
     check::has_reals,
-    scope::{Scope, Variable},
+    scope::{Made, Scope, Variable},
     syntax::{count, is_plain, mentions, take_plain},
     types::{self, Generalize, Kind},
 };
 
-pub fn function(function: &ItemFn, library: &Path) -> TokenStream {
-    within(function, library, &Scope::default())
-}
-
-/// A function with the signature that its callers expect, to spare them errors of their own.
-pub fn stub(function: &ItemFn, library: &Path) -> TokenStream {
+/// A function with the signature that its callers expect, to spare them errors of their own. The
+/// errors are its body, which keeps the compiler from evaluating a `const fn`.
+pub fn stub(function: &ItemFn, library: &Path, errors: &TokenStream) -> TokenStream {
     let (ItemFn { attrs, vis, .. }, mut signature) = (function, function.sig.clone());
     if has_reals(&signature) {
         signature = generic_signature(&signature, library);
     }
-    parameters_mut(&mut signature).for_each(|parameter| _ = take_plain(&mut parameter.attrs));
+    unmark(&mut signature);
     let attrs = attrs.iter().filter(|attribute| matches!(attribute.style, AttrStyle::Outer));
-    quote!(#(#attrs)* #[allow(unused)] #vis #signature { loop {} })
+    quote!(#(#attrs)* #[allow(unused)] #vis #signature { #errors })
 }
 
 /// Rewrites a function that can see the constants of `scope`.
-pub(super) fn within(function: &ItemFn, library: &Path, scope: &Scope) -> TokenStream {
+pub fn function(function: &ItemFn, library: &Path, scope: &Scope) -> TokenStream {
     let signature = &function.sig;
     let passings: Vec<_> =
         parameters(signature).map(|x| Passing::of(x, &signature.generics)).collect();
@@ -44,16 +45,12 @@ pub(super) fn within(function: &ItemFn, library: &Path, scope: &Scope) -> TokenS
         || mentions(&signature.output, "impl")
         || mentions(&signature.output, "dyn") && !is_fallible
         || returns_borrow && has(|passing| matches!(passing, Passing::Output)));
-    let rewriter = |repeatable| Rewriter {
-        library,
-        name: &signature.ident,
-        scope: scope.clone(),
-        repeatable,
-        sites: Vec::new(),
-        detached: false,
-        may_fork: false,
-        compares: false,
-        clones_shared: false,
+    let rewriter = |repeatable| {
+        let mut rewriter =
+            Rewriter::new(library, &signature.ident, &function.block, scope.clone(), repeatable);
+        rewriter.context.returns_closure =
+            ["impl", "dyn"].iter().any(|it| mentions(&signature.output, it));
+        rewriter
     };
     if repeatable {
         let mut rewriter = rewriter(true);
@@ -104,13 +101,30 @@ fn parameters_mut(signature: &mut Signature) -> impl Iterator<Item = &mut PatTyp
     })
 }
 
+/// Removes `#[plain]` from the parameters.
+fn unmark(signature: &mut Signature) {
+    for input in &mut signature.inputs {
+        let (FnArg::Typed(PatType { attrs, .. }) | FnArg::Receiver(Receiver { attrs, .. })) = input;
+        take_plain(attrs);
+    }
+}
+
+/// The statement by which expanded code knows the library.
+pub(super) fn imports(library: &Path) -> TokenStream {
+    code!(Span::call_site()=>
+        #[allow(unused_imports)]
+        use #library::__private::{self as __qi, probes::*};
+    )
+}
+
 fn generic_signature(signature: &Signature, library: &Path) -> Signature {
     let mut signature = signature.clone();
     for parameter in parameters_mut(&mut signature) {
-        if !take_plain(&mut parameter.attrs) {
+        if !parameter.attrs.iter().any(is_plain) {
             Generalize.visit_type_mut(&mut parameter.ty);
         }
     }
+    unmark(&mut signature);
     Generalize.visit_return_type_mut(&mut signature.output);
     Generalize.visit_generics_mut(&mut signature.generics);
     let arithmetic = types::arithmetic(Span::call_site());
@@ -206,7 +220,10 @@ impl Rewriter<'_> {
     fn declare_receiver_and_generics(&mut self, signature: &Signature) {
         if let Some(receiver) = signature.receiver() {
             let variable = Variable::new(&receiver.self_token.into(), Kind::Unknown);
-            self.scope.declare(Variable { exclusive: mentions(receiver, "mut"), ..variable });
+            let made =
+                if receiver.attrs.iter().any(is_plain) { Made::Plain } else { Made::Otherwise };
+            let exclusive = mentions(receiver, "mut");
+            self.scope.declare(Variable { exclusive, made, is_total: !exclusive, ..variable });
         }
         for constant in signature.generics.const_params() {
             self.scope.declare(Variable::new(&constant.ident, Kind::Discrete));
@@ -220,7 +237,8 @@ impl Rewriter<'_> {
         prologue: &mut Vec<TokenStream>,
     ) -> Pat {
         let mut source = Source::parameter(&function.block).typed(&parameter.ty);
-        if parameter.attrs.iter().any(is_plain) {
+        (source.made, source.is_total) = (parameter::made(parameter, &function.sig.generics), true);
+        if source.made == Made::Plain {
             source.kind = Kind::Unknown;
         }
         self.pattern(&parameter.pat, &source, prologue)
@@ -237,11 +255,9 @@ impl Rewriter<'_> {
             .iter()
             .partition(|attribute| matches!(attribute.style, AttrStyle::Outer));
         let (visibility, library, sites) = (&function.vis, self.library, &self.sites);
-        let statements = code!(Span::call_site()=>
-            #[allow(unused_imports)]
-            use #library::__private::{self as __qi, probes::*};
-            #(let #sites = __qi::Site::NEW;)*
-        );
+        let (imports, constants) = (imports(library), self.associated_constants());
+        let statements =
+            code!(Span::call_site()=> #imports #constants #(let #sites = __qi::Site::NEW;)*);
         // A `move` closure changes its own copy of a variable, which leaves the `mut` of that unused.
         let lints = mentions(&function.block, "move").then(|| quote!(#[allow(unused_mut)]));
         // The braces are the user's, so that lints such as `dead_code` still see the function.

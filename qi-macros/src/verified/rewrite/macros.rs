@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Expr, Macro};
 
-use super::{Rewriter, Value, body, place::lifted};
+use super::{Rewriter, Value, body, class::demands_finite, place::lifted};
 use crate::verified::{macros::Call, syntax::last_name, types::Kind};
 
 impl Rewriter<'_> {
@@ -13,7 +13,7 @@ impl Rewriter<'_> {
         // The macro of `std` is named, so that none of the user's can take its place.
         let standard = code!(span=> ::std::#name!);
         match Call::parse(call) {
-            Err(error) => Value::unknown(error.into_compile_error()),
+            Err(error) => Value::unknown(crate::refusal::tokens(error)),
             Ok(Call::Inert) => {
                 let tokens = &call.tokens;
                 Value::unknown(quote!(#standard(#tokens)))
@@ -93,7 +93,10 @@ impl Rewriter<'_> {
     /// Where an assertion fails, the function is undefined.
     fn assert(&mut self, arguments: &[Expr], span: Span) -> TokenStream {
         let (condition, body) = (&arguments[0], body(span));
+        let assumes_finite = demands_finite(condition);
+        let outer = std::mem::replace(&mut self.context.assumes_finite, assumes_finite);
         let test = self.test(condition).condition();
+        self.context.assumes_finite = outer;
         let message = match &arguments[1..] {
             [] => quote!("assertion failed: {}", ::std::stringify!(#condition)),
             message => self.format_arguments(message),

@@ -6,10 +6,13 @@ use syn::{Expr, ExprMethodCall, Ident, visit_mut::VisitMut};
 use super::{
     Rewriter, Value, body,
     call::inferred,
+    handed::{Handed, after},
+    namesake,
     place::{duplicate_or_clone, lifted},
     probe,
 };
 use crate::verified::{
+    scope::Made,
     syntax::{bare, is_place, name_of},
     types::{Generalize, Kind, generalized},
     vocabulary::{self, Receiver},
@@ -25,9 +28,12 @@ impl Rewriter<'_> {
         if let Some(test) = self.range_test(call) {
             return Value::new(test.decided(), Kind::Discrete);
         }
-        if vocabulary::real_arity(name) == Some(arguments.len())
-            || vocabulary::is_about_the_format(name)
+        if let Some(f) =
+            namesake::operation(name).filter(|_| name == "sign" && arguments.is_empty())
         {
+            return self.sign(call, &f);
+        }
+        if vocabulary::real_arity(name) == Some(arguments.len()) {
             return self.real_method(&call.receiver, name, &arguments);
         }
         if self.is_real(&call.receiver)
@@ -39,6 +45,7 @@ impl Rewriter<'_> {
         match (name.to_string().as_str(), vocabulary::standard(call)) {
             ("sum" | "product", _) if arguments.is_empty() => {
                 let (terms, body) = (self.value(&call.receiver), body(span));
+                let terms = self.iterated(&call.receiver, terms);
                 let total = code!(span=> #body::#name(#terms));
                 // The type also settles that of integer literals, as in `(1..=20).product::<u64>()`.
                 match call.turbofish.as_ref().and_then(|types| types.args.first()) {
@@ -54,8 +61,10 @@ impl Rewriter<'_> {
                 Value::unknown(code!(span=> #body::array(&#slice)))
             }
             ("into", _) if arguments.is_empty() => {
-                let (source, body) = (self.value(&call.receiver), body(span));
-                self.admitted(&code!(span=> #body::converted(#source)), &[], false, span)
+                let (mut source, mut handed) = (self.value(&call.receiver), Handed::default());
+                self.hand_receiver(call, &mut source, false, &mut handed);
+                let result = code!(span=> __qi::Body::<__E>::converted(#source));
+                self.admitted(&handed.judge_unseen(result, span), &[], false, span)
             }
             ("clone", _) if arguments.is_empty() => {
                 let original = self.real_place(&call.receiver);
@@ -75,10 +84,16 @@ impl Rewriter<'_> {
 
     pub(super) fn real_method(&mut self, x: &Expr, name: &Ident, arguments: &[&Expr]) -> Value {
         let (span, body) = (name.span(), body(name.span()));
+        if vocabulary::classifies(name) {
+            return Value::new(self.classified(x, name).decided(), Kind::Discrete);
+        }
         let x = match arguments.last() {
             Some(later) => self.operand_before(x, later),
             None => self.operand(x),
         };
+        if let Some(f) = namesake::operation(name) {
+            return self.namesake(&x, name, &f);
+        }
         let rest: Vec<_> = (arguments.iter())
             .map(|y| if name == "powi" { self.value(y) } else { self.operand(y) })
             .collect();
@@ -91,7 +106,6 @@ impl Rewriter<'_> {
                 Value::unknown(code!(span=> #body::#name(#x, #(#rest,)* #site)))
             }
             "partial_cmp" | "sin_cos" => Value::unknown(tokens),
-            "is_nan" | "is_finite" => Value::new(tokens, Kind::Discrete),
             "abs" | "signum" if x.kind == Kind::Unknown => {
                 Value::unknown(code!(span=> #body::#name(#x)))
             }
@@ -118,13 +132,9 @@ impl Rewriter<'_> {
         if !is_borrowed && name != "into_iter" && self.scope.may_change(&call.receiver) {
             receiver.tokens = code!(span=> __qi::Body::<__E>::standard(#receiver));
         }
-        let arguments: Vec<_> = (call.args.iter().enumerate())
-            .map(|(position, argument)| match vocabulary::callback_arity(name, position) {
-                Some(arity) => self.callback(argument, arity),
-                None if vocabulary::keeps_argument(name) => self.value(argument),
-                None => self.argument(argument),
-            })
-            .collect();
+        let mut handed = Handed::default();
+        let mark = self.hand_receiver(call, &mut receiver, is_borrowed, &mut handed);
+        let arguments = self.standard_arguments(call, &mut handed);
         let suffix = match name.to_string().as_str() {
             "copied" | "cloned" => {
                 let copy = duplicate_or_clone(&code!(span=> __element), span);
@@ -143,7 +153,7 @@ impl Rewriter<'_> {
             Kind::List(_) => (code!(span=> (#receiver)#suffix), Kind::Unknown),
             _ if is_borrowed => {
                 let result = self.vetted(&receiver, true, &suffix, span);
-                (unshared(result, &receiver, name), Kind::Unknown)
+                (self.unshared(result, &receiver, call), Kind::Unknown)
             }
             _ => {
                 (self.vetted(&unshared_value(receiver, name), false, &suffix, span), Kind::Unknown)
@@ -153,9 +163,33 @@ impl Rewriter<'_> {
         let result = if vocabulary::drains_argument(name) {
             result
         } else {
-            self.writing(result, &call.args)
+            self.writing(result, &call.args, &mut handed)
+        };
+        let result = match (after(mark, result, span), vocabulary::result_proves_nothing(call)) {
+            (result, true) => handed.judge_unseen(result, span),
+            (result, false) => handed.judge(result, &arguments, span),
         };
         Value::new(if vocabulary::yields_data(name) { lifted(&result, span) } else { result }, kind)
+    }
+
+    fn standard_arguments(&mut self, call: &ExprMethodCall, handed: &mut Handed) -> Vec<Value> {
+        let name = &call.method;
+        (call.args.iter().enumerate())
+            .map(|(position, argument)| match vocabulary::callback_arity(name, position) {
+                Some(arity) => {
+                    self.context.has_total_items = arity == 1 && self.is_total(&call.receiver);
+                    let callback = self.callback(argument, arity);
+                    self.context.has_total_items = false;
+                    callback
+                }
+                None if vocabulary::drains_argument(name) => {
+                    let items = self.value(argument);
+                    self.iterated(argument, items)
+                }
+                None if vocabulary::keeps_argument(name) => self.value(argument),
+                None => self.argument(argument, handed),
+            })
+            .collect()
     }
 
     /// The call, with its result checked unless the type of the receiver is a standard one.
@@ -184,7 +218,7 @@ impl Rewriter<'_> {
         code!(span=> #body::vet(#result, #site))
     }
 
-    fn foreign_method(&mut self, call: &ExprMethodCall) -> Value {
+    pub(super) fn foreign_method(&mut self, call: &ExprMethodCall) -> Value {
         let span = call.method.span();
         // A method that takes `&mut self` cannot run twice, and leaves its choices to this function.
         self.may_fork |= self.scope.may_change(&call.receiver)
@@ -193,28 +227,42 @@ impl Rewriter<'_> {
         if !is_place(&call.receiver) {
             receiver = unshared_value(receiver, &call.method);
         }
-        let arguments = self.arguments(&call.args);
+        let is_own = name_of(&call.receiver).is_some_and(|receiver| receiver == "self");
+        let is_sibling = is_own && self.is_sibling(&call.method);
+        let (stays, mut handed) = (is_place(&call.receiver), Handed::trusted_if(is_sibling));
+        let mark = self.hand_receiver(call, &mut receiver, stays, &mut handed);
+        let arguments = self.arguments(&call.args, &mut handed);
         let suffix = suffix(call, &arguments);
-        let mut result = self.writing(code!(span=> #receiver #suffix), &call.args);
-        if is_place(&call.receiver) {
-            result = unshared(result, &receiver, &call.method);
+        let mut result = code!(span=> #receiver #suffix);
+        if is_sibling && !self.is_exempt(&call.receiver) {
+            result = self.sibling_call(&call.method, result);
+        }
+        result = after(mark, self.writing(result, &call.args, &mut handed), span);
+        if stays {
+            result = self.unshared(result, &receiver, call);
         }
         if call.method == "try_into" || call.method == "parse" {
-            return self.admitted(&result, &[], false, span);
+            return self.admitted(&handed.judge_unseen(result, span), &[], false, span);
         }
         let writes = call.args.iter().any(|argument| self.seems_exclusive(argument));
-        self.admitted(&inferred(&result, span), &arguments, writes, span)
+        let result = handed.judge(inferred(&result, span), &arguments, span);
+        self.admitted(&result, &arguments, writes, span)
     }
-}
 
-/// The call of a method on a place, which compiles only if it changes no state that paths share.
-fn unshared(call: TokenStream, receiver: &Value, method: &Ident) -> TokenStream {
-    if !vocabulary::may_share_state(method) {
-        return call;
+    /// The call of a method on a place, which compiles only if it changes no state that paths share.
+    fn unshared(
+        &self,
+        result: TokenStream,
+        receiver: &Value,
+        call: &ExprMethodCall,
+    ) -> TokenStream {
+        if !vocabulary::may_share_state(&call.method) || self.made(&call.receiver) == Made::Cell {
+            return result;
+        }
+        let span = call.method.span();
+        let probe = probe(&code!(span=> &#receiver), span);
+        code!(span=> (if false { #probe.unshared() }, #result).1)
     }
-    let span = method.span();
-    let probe = probe(&code!(span=> &#receiver), span);
-    code!(span=> (if false { #probe.unshared() }, #call).1)
 }
 
 /// The same for a receiver that is no place, and so cannot be named twice.

@@ -11,32 +11,45 @@ macro_rules! code {
     };
 }
 
+mod associated;
 mod block;
 mod branch;
 mod call;
+mod class;
 mod closure;
 mod condition;
 mod function;
+mod handed;
 mod macros;
 mod method;
+mod namesake;
 mod operator;
 mod parameter;
 mod pattern;
 mod place;
 mod select;
+mod sibling;
 mod store;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{Error, Expr, Ident, Lit, Path, spanned::Spanned};
+use syn::{Block, Error, Expr, Ident, Lit, Path, spanned::Spanned};
 
-pub use self::function::{function, stub};
+pub use self::{
+    associated::{evaluator, is_formula},
+    function::{function, stub},
+    sibling::{audited, warnings},
+};
 use super::{
+    domain,
     scope::Scope,
     syntax::{bare, is_place},
     types::{self, Kind},
 };
-use crate::literal::{self, Decimal};
+use crate::{
+    literal::{self, Decimal},
+    refusal,
+};
 
 /// A rewritten expression.
 struct Value {
@@ -54,7 +67,7 @@ impl Value {
     }
 
     fn refusal(tokens: impl ToTokens, message: &str) -> Self {
-        Self::unknown(Error::new_spanned(tokens, message).into_compile_error())
+        Self::unknown(refusal::tokens(Error::new_spanned(tokens, message)))
     }
 }
 
@@ -78,7 +91,10 @@ struct Rewriter<'a> {
     library: &'a Path,
     /// The name of the function.
     name: &'a Ident,
+    /// Its body.
+    source: &'a Block,
     scope: Scope,
+    context: Context,
     /// Whether the function can run again, as an undecided comparison may require.
     repeatable: bool,
     /// The variables that learn from type inference whether a call or comparison may fork.
@@ -92,7 +108,48 @@ struct Rewriter<'a> {
     clones_shared: bool,
 }
 
-impl Rewriter<'_> {
+/// What the code around an expression says of it, and what is declared ahead of it.
+#[derive(Default)]
+struct Context {
+    /// Whether the statement is marked `#[plain]`.
+    is_trusted: bool,
+    /// Whether this point lies in an assertion that numbers are finite.
+    assumes_finite: bool,
+    /// Whether no step of the whole body can leave its domain.
+    is_total: bool,
+    /// The same for the steps that lead to the arguments of the next closure.
+    has_total_items: bool,
+    returns_closure: bool,
+    /// The markers that the innermost statement or closure has to declare.
+    markers: Vec<Ident>,
+    marker_count: usize,
+    /// The path of each associated constant, and the code that computes it.
+    constants: Vec<(String, TokenStream)>,
+}
+
+impl<'a> Rewriter<'a> {
+    fn new(
+        library: &'a Path,
+        name: &'a Ident,
+        source: &'a Block,
+        scope: Scope,
+        repeatable: bool,
+    ) -> Self {
+        Self {
+            library,
+            name,
+            source,
+            scope,
+            context: Context { is_total: domain::is_total_body(source), ..Context::default() },
+            repeatable,
+            sites: Vec::new(),
+            detached: false,
+            may_fork: false,
+            compares: false,
+            clones_shared: false,
+        }
+    }
+
     fn site(&mut self, span: Span) -> TokenStream {
         if self.detached {
             self.may_fork = true;
@@ -219,6 +276,6 @@ impl Rewriter<'_> {
         let (module, arithmetic) =
             (code!(span=> __qi), types::arithmetic(span).into_token_stream());
         let real = Decimal::new(literal, negated).map(|number| number.real(&module, &arithmetic));
-        Value::new(real.unwrap_or_else(Error::into_compile_error), Kind::Real)
+        Value::new(real.unwrap_or_else(refusal::tokens), Kind::Real)
     }
 }

@@ -245,8 +245,9 @@ impl Rewriter<'_> {
             Kind::Real => {
                 return Value::refusal(
                     cast,
-                    "`#[verified]` cannot cast a real number to another type; keep it an `f64`: \
-                     `floor`, `ceil`, `round` and `trunc` are enclosed",
+                    "`#[verified]` cannot cast a real number to another type; keep it an `f64` \
+                     (`floor`, `ceil`, `round` and `trunc` are enclosed), or put `#[verified]` on \
+                     the whole module",
                 );
             }
             Kind::Discrete => code!(span=> (#value)),

@@ -3,6 +3,7 @@
 use syn::{GenericParam, Generics, Pat, PatType, TraitBound, Type, TypeParamBound, WherePredicate};
 
 use crate::verified::{
+    scope::Made,
     syntax::{is_named, is_plain, mentions},
     types::{bare_type, is_numeric},
 };
@@ -48,6 +49,28 @@ impl Passing {
                 _ => Self::Input,
             },
         }
+    }
+}
+
+/// What the type of a parameter tells of the code behind it.
+pub(super) fn made(parameter: &PatType, generics: &Generics) -> Made {
+    let ty = match bare_type(&parameter.ty) {
+        Type::Reference(reference) => bare_type(&reference.elem),
+        ty => ty,
+    };
+    let bounds = bounds_of(ty, generics);
+    let has = |name: &str| mentions(ty, name) || bounds.iter().any(|bound| mentions(bound, name));
+    if parameter.attrs.iter().any(is_plain) {
+        Made::Plain
+    } else if ["Fn", "FnMut", "FnOnce", "fn"].into_iter().any(has) && has("f64") {
+        Made::Closure
+    } else if ["Iterator", "IntoIterator", "ExactSizeIterator", "DoubleEndedIterator"]
+        .into_iter()
+        .any(has)
+    {
+        Made::Iterator
+    } else {
+        Made::Otherwise
     }
 }
 

@@ -10,7 +10,7 @@ use syn::{
 
 use super::{Rewriter, Value, place::duplicate_or_clone};
 use crate::verified::{
-    scope::Variable,
+    scope::{Made, Variable},
     syntax::{bare, base_of, count, is_capitalized, is_place, last_name, mentions},
     types::{Kind, bare_type, generalized},
 };
@@ -19,6 +19,9 @@ use crate::verified::{
 #[derive(Clone, Default)]
 pub(super) struct Source {
     pub kind: Kind,
+    pub made: Made,
+    /// Whether no step of the body can have left its domain on the way to it.
+    pub is_total: bool,
     /// Whether it seems to hold a `&mut`.
     pub exclusive: bool,
     /// Whether it is a `&mut` for certain.
@@ -37,7 +40,8 @@ impl Source {
     }
 
     fn part(&self) -> Self {
-        Self { kind: Kind::Unknown, lent: false, ..self.clone() }
+        let made = if self.made == Made::Plain { Made::Plain } else { Made::Otherwise };
+        Self { kind: Kind::Unknown, made, lent: false, ..self.clone() }
     }
 
     pub fn typed(&self, ty: &Type) -> Self {
@@ -80,6 +84,7 @@ impl Rewriter<'_> {
                 Expr::Index(element) => matches!(bare(&element.index), Expr::Range(_)),
                 other => matches!(other, Expr::Unary(_)),
             };
+        let (made, is_total) = (self.made(expression), self.is_total(expression));
         let stays = borrowed || shape.borrows || shape.foreign || !shape.binds;
         let value = if stays && is_place(expression) {
             if shape.foreign && shape.binds {
@@ -91,7 +96,19 @@ impl Rewriter<'_> {
         };
         let (kind, exclusive) = (value.kind.clone(), self.seems_exclusive(expression));
         let lent = matches!(bare(expression), Expr::Reference(it) if it.mutability.is_some());
-        (value, Source { kind, exclusive, lent, borrowed, refutable: true, users: None })
+        (
+            value,
+            Source {
+                kind,
+                made,
+                is_total,
+                exclusive,
+                lent,
+                borrowed,
+                refutable: true,
+                users: None,
+            },
+        )
     }
 
     pub(super) fn seems_exclusive(&self, expression: &Expr) -> bool {
@@ -141,6 +158,8 @@ impl Binder<'_> {
                 }
             }
         }
+        variable.made = self.source.made;
+        variable.is_total = self.source.is_total && !variable.mutable && !variable.exclusive;
         self.variables.push(variable);
     }
 }

@@ -30,7 +30,10 @@ impl Rewriter<'_> {
                     Value::new(code!(path.span()=> #path::<__E>()), kind.clone())
                 }
                 Some(variable) => Value::new(path.to_token_stream(), variable.kind.clone()),
-                None => Value::unknown(item_path(path)),
+                None => Value::unknown(match (self.associated(path), item_path(path)) {
+                    (Some(holder), item) => code!(path.span()=> (*#holder.place(&#item))),
+                    (None, item) => item,
+                }),
             },
             Expr::Field(syn::ExprField { base, dot_token, member, .. }) => {
                 let base = self.place(base);
@@ -127,6 +130,9 @@ impl Rewriter<'_> {
         }
         if !self.is_item(expression) {
             return place;
+        }
+        if let (Some(holder), item) = (self.associated(path), item_path(path)) {
+            place.tokens = code!(span=> #holder.value(#item));
         }
         let (name, probe) = (last_name(&path.path), probe(&code!(span=> &__item), span));
         if !is_capitalized(name) {

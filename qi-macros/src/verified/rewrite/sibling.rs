@@ -1,0 +1,120 @@
+//! The methods that a verified `impl` block leaves plain: their calls, and their definitions.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::{Ident, ItemImpl, Path};
+
+use super::{
+    Rewriter,
+    function::imports,
+    handed::{method_key, receiver_marker},
+};
+use crate::verified::audit::{Evidence, Field, Sign};
+
+/// Stands for a field of `Self`.
+fn computed(field: &Field, span: Span) -> TokenStream {
+    code!(span=> __qi::Body::<__E>::computed(|__this: &Self| &__this #(.#field)*))
+}
+
+/// The marker of what is left to warn of, after all these signs. `is_fatal` says that a sign makes
+/// the result wrong, if the arithmetic turns out to be on doubles.
+fn marker<'a>(signs: impl Iterator<Item = (&'a Sign, bool)>, span: Span) -> TokenStream {
+    let mut seen = Vec::new();
+    let markers = signs.filter_map(|sign| {
+        if seen.contains(&sign) {
+            return None;
+        }
+        seen.push(sign);
+        Some(match sign {
+            (Sign::Operand(field), is_fatal) => {
+                let field = computed(field, span);
+                match is_fatal {
+                    true => code!(span=> (&&&#field).refuse::<__Refused<__E>>()),
+                    false => code!(span=> (&&&#field).operand()),
+                }
+            }
+            (Sign::Method(field, name), _) => {
+                let field = computed(field, span);
+                receiver_marker(&code!(span=> #field.probe()), &quote!(__qi::Foreign), name, true)
+            }
+            (_, true) => code!(span=> __qi::Body::<__E>::refuse::<__Refused<__E>>()),
+            (_, false) => code!(span=> __qi::Site::<__qi::Foreign>::NEW),
+        })
+    });
+    code!(span=> __qi::Site::<()>::NEW #(.and(#markers.doubt()))*)
+}
+
+/// Tells the verified code outside of the block that a method needs no warning.
+pub fn audited(block: &ItemImpl, method: &Ident, library: &Path) -> TokenStream {
+    let ((generics, _, conditions), owner) = (block.generics.split_for_impl(), &block.self_ty);
+    let key = method_key(method);
+    quote!(#[doc(hidden)] impl #generics #library::__private::Audited<#key> for #owner #conditions {})
+}
+
+/// A function that is never called, and makes the compiler warn of an item with these signs.
+pub fn warnings(item: &Ident, signs: &[Sign], library: &Path) -> TokenStream {
+    if signs.is_empty() {
+        return TokenStream::new();
+    }
+    let (span, name) = (item.span(), format_ident!("__audit_{item}", span = Span::call_site()));
+    let (imports, marker) = (imports(library), marker(signs.iter().map(|it| (it, false)), span));
+    code!(span=> #[allow(dead_code, non_snake_case)] fn #name<__E: #library::Arithmetic>() {
+        #imports
+        (&&#marker).item();
+    })
+}
+
+impl Rewriter<'_> {
+    /// Whether this is the name of another method of the same `impl` block.
+    pub(super) fn is_sibling(&self, name: &Ident) -> bool {
+        self.scope.siblings.as_ref().is_some_and(|siblings| siblings.has(name))
+    }
+
+    /// The call of a sibling. If that rounds what this body goes on with, the call compiles for
+    /// plain doubles only. If it may, there is a warning.
+    pub(super) fn sibling_call(&self, name: &Ident, call: TokenStream) -> TokenStream {
+        let Some(siblings) = self.scope.siblings.as_ref().filter(|_| !self.context.is_trusted)
+        else {
+            return call;
+        };
+        // The definition answers for the methods of fields.
+        let mut evidence = siblings.evidence(name);
+        evidence.retain(|evidence| !matches!(evidence.sign, Sign::Method(..)));
+        if evidence.is_empty() {
+            return call;
+        }
+        let (decides, read) = (siblings.decides(name), siblings.read_after(self.source, name));
+        let is_fatal = |Evidence { sign, target }: &Evidence| {
+            let is_read = target.as_ref().is_some_and(|target| read.contains(target));
+            match sign {
+                Sign::Rounding | Sign::Operand(_) => decides || is_read,
+                Sign::Literal => is_read,
+                _ => false,
+            }
+        };
+        let (span, caller) = (name.span(), self.name);
+        let marker = marker(evidence.iter().map(|it| (&it.sign, is_fatal(it))), span);
+        let (fault, mend) = match decides {
+            true => {
+                ("decides by a rounded number", "Let it return the real number, and compare that")
+            }
+            false => (
+                "rounds what it stores",
+                "Keep the state in a variable and let it return the new value",
+            ),
+        };
+        let message = format!(
+            "`{caller}` cannot be enclosed: `{name}` has no `f64` to enclose, and {fault}. {mend}; or \
+             put `#[verified]` on the whole module and call its twin; or mark `{name}` `#[plain]` to \
+             take its result as exact"
+        );
+        code!(span=> ({
+            #[allow(dead_code)]
+            struct __Refused<__A>(__A);
+            impl<__A: __qi::Arithmetic> __qi::Refusal for __Refused<__A> {
+                const CHECK: () = ::core::assert!(__A::__ROUNDS, #message);
+            }
+            (&&#marker).call();
+        }, #call).1)
+    }
+}
