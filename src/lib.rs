@@ -42,10 +42,13 @@ mod manual;
 #[allow(missing_docs, reason = "only expansions name these items")]
 mod verified;
 
+pub mod twin;
+
 pub use qi_core::*;
 pub use qi_macros::{decimal, iv, real, verified};
 #[cfg(feature = "solve")]
 pub use qi_solve::*;
+pub use twin::{Real, enclose, enclosing};
 #[doc(no_inline)]
 pub use typenum;
 

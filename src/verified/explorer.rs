@@ -16,7 +16,7 @@ use super::{
 };
 
 /// The number of paths through one call that burn no fuel.
-const FREE_PATHS: usize = 4;
+pub(crate) const FREE_PATHS: usize = 4;
 
 pub(crate) struct Run<T> {
     pub(crate) result: thread::Result<T>,

@@ -109,6 +109,12 @@ pub(crate) fn exists() -> bool {
     RECORDED.get() > 0
 }
 
+/// Whether the innermost frame has a record.
+#[inline(always)]
+pub(crate) fn is_recorded() -> bool {
+    RECORDED.get() == LEVEL.get()
+}
+
 fn doubts() -> u32 {
     RECORDS.with_borrow(|records| records.last().map_or(0, Record::doubts))
 }
@@ -166,6 +172,17 @@ pub(crate) fn take() -> Record {
     })
 }
 
+/// Replaces the comparisons of the run that just ended, where `f` gives another.
+pub(crate) fn map_choices(f: impl Fn(&dyn Any) -> Option<Rc<dyn Any>>) {
+    RECORDS.with_borrow_mut(|records| {
+        let Record { forks, marginal, assumed, .. } =
+            records.last_mut().expect("the run left a record");
+        for (comparison, _) in [forks, marginal, assumed].into_iter().flatten() {
+            *comparison = f(&**comparison).unwrap_or_else(|| comparison.clone());
+        }
+    });
+}
+
 /// Picks an outcome of an undecided comparison. The frame will see to the other.
 pub(super) fn fork(comparison: Rc<dyn Any>, place: Place) -> bool {
     let outcome = with_record(|record| {
@@ -212,7 +229,7 @@ pub(super) fn assume(choice: Choice) -> bool {
 }
 
 /// The number of forks that the innermost frame has made.
-pub(super) fn fork_count() -> usize {
+pub(crate) fn fork_count() -> usize {
     let of_frame = |record: &&Record| record.level == LEVEL.get();
     RECORDS.with_borrow(|records| records.last().filter(of_frame).map_or(0, |it| it.forks.len()))
 }

@@ -1,0 +1,310 @@
+//! Comparisons, and what a path learns from those that it had to choose.
+//!
+//! After a fork, only the points with that outcome follow the path. So the path remembers the order
+//! of the two sides, and from then on reads a narrowed value for each. A `Real` is `Copy`, so this
+//! goes by its id, and holds for all copies.
+
+use std::{cmp::Ordering, panic::Location, rc::Rc};
+
+use qi_core::{Arithmetic, Definedness, Relation, Unary, Verdict};
+
+use super::{
+    run::{self, Fact, Mode},
+    step::{compute, double, resolve, undecorated, with_facts},
+    value::{Format, Real, Repr, Twin},
+};
+use crate::verified::{
+    condition::Comparison,
+    record::{self, Place},
+};
+
+// The orders that two numbers may have, as bits.
+const BELOW: u8 = 1;
+const EQUAL: u8 = 2;
+const ABOVE: u8 = 4;
+const ANY: u8 = BELOW | EQUAL | ABOVE;
+
+/// The orders in which the relation holds.
+fn orders(relation: Relation) -> u8 {
+    match relation {
+        Relation::Less => BELOW,
+        Relation::LessOrEqual => BELOW | EQUAL,
+        Relation::Equal => EQUAL,
+    }
+}
+
+/// The orders of `x` and `y` that the path has not ruled out.
+fn recall(x: Repr, y: Repr) -> u8 {
+    let mirrored = |orders: u8| orders & EQUAL | (orders & BELOW) << 2 | (orders & ABOVE) >> 2;
+    with_facts(|facts| {
+        facts.iter().fold(ANY, |left, fact| match *fact {
+            (_, Fact::Ordered(a, b, orders)) if a.is(x) && b.is(y) => left & orders,
+            (_, Fact::Ordered(a, b, orders)) if a.is(y) && b.is(x) => left & mirrored(orders),
+            _ => left,
+        })
+    })
+}
+
+fn remember(fact: Fact) {
+    if let Some(path) = record::current_path() {
+        with_facts(|facts| facts.push((path, fact)));
+        run::raise_floor();
+    }
+}
+
+/// Both numbers where `x ≤ y`.
+pub(super) fn narrowed(x: Repr, y: Repr, place: Place) -> Option<[Repr; 2]> {
+    let (x, y) = (resolve(x, place), resolve(y, place));
+    run::with_store(|store| store.narrowed(x, y)).map(|sides| sides.map(undecorated))
+}
+
+/// Goes on with the points where `x ≤ y`.
+fn narrow(x: Repr, y: Repr, place: Place) {
+    for (side, value) in [x, y].into_iter().zip(narrowed(x, y, place).into_iter().flatten()) {
+        if let Some(id) = side.id() {
+            remember(Fact::Narrowed(id, value));
+        }
+    }
+}
+
+/// Narrows the argument of an absolute value that has been narrowed: `−|x| ≤ x ≤ |x|`, with equality
+/// on the side of its sign.
+fn narrow_argument(size: Repr, x: Repr, place: Place) {
+    let size = resolve(size, place);
+    let negated = compute(place, |store| store.unary(Unary::Neg, size));
+    narrow(x, size, place);
+    narrow(negated, x, place);
+    let resolved = resolve(x, place);
+    match run::with_store(|store| store.hull(resolved)) {
+        Some([lo, _]) if lo >= 0.0 => narrow(size, x, place),
+        Some([_, hi]) if hi <= 0.0 => narrow(x, negated, place),
+        _ => {}
+    }
+}
+
+/// Goes on with the points at which `x` and `y` have one of these orders.
+fn learn(x: Repr, y: Repr, orders: u8, place: Place) {
+    remember(Fact::Ordered(x, y, orders));
+    if orders & ABOVE == 0 {
+        narrow(x, y, place);
+    }
+    if orders & BELOW == 0 {
+        narrow(y, x, place);
+    }
+    if let Some((id, argument)) = run::with_notes(|notes| notes.marks.absolute)
+        && let Some(size) = [x, y].into_iter().find(|side| side.id() == Some(id))
+    {
+        narrow_argument(size, argument, place);
+    }
+}
+
+/// What the arithmetic and the memory of the path say of a comparison.
+pub(super) fn verdict(x: Repr, relation: Relation, y: Repr, place: Place) -> Verdict {
+    let is_nan = |x: Repr| matches!(x, Repr::Exact(x) if x.is_nan());
+    match (run::mode(), x, y) {
+        (_, Repr::Exact(x), Repr::Exact(y)) => x.compare(relation, &y),
+        (Mode::Outside | Mode::Double, ..) => {
+            let [x, y] = [x, y].map(|x| double(x, place).unwrap_or(f64::NAN));
+            x.compare(relation, &y)
+        }
+        _ if is_nan(x) || is_nan(y) => Verdict::Decided(false),
+        _ if x.is(y) && x.id().is_none() => Verdict::Decided(orders(relation) & EQUAL != 0),
+        (mode, ..) => {
+            let (left, right) = (resolve(x, place), resolve(y, place));
+            match run::with_store(|store| store.compare(left, relation, right)) {
+                Verdict::Marginal(outcome) if mode == Mode::Interval => Verdict::Decided(outcome),
+                // The fork that is remembered has marked the result already.
+                Verdict::Undecided => match (recall(x, y), orders(relation)) {
+                    (left, holding) if left & holding == 0 => Verdict::Decided(false),
+                    (left, holding) if left & !holding == 0 => Verdict::Decided(true),
+                    _ => Verdict::Undecided,
+                },
+                verdict => verdict,
+            }
+        }
+    }
+}
+
+/// Counts a comparison against the budget, on a path that is in doubt.
+#[inline(always)]
+pub(super) fn meter() {
+    #[cold]
+    fn charge() {
+        if !record::burn(run::take_bill().saturating_add(1)) {
+            record::exhaust();
+        }
+    }
+    if record::in_doubt() {
+        charge();
+    }
+}
+
+fn fork(comparison: Comparison<Real>) -> bool {
+    // The work before the first doubt is free.
+    if !record::in_doubt() {
+        run::take_bill();
+    }
+    Rc::new(comparison).fork()
+}
+
+/// The outcome of a comparison on this path.
+#[inline(never)]
+pub(super) fn holds(x: Repr, relation: Relation, y: Repr, place: Place) -> bool {
+    let is_enclosing = matches!(run::mode(), Mode::Interval | Mode::Stored);
+    if is_enclosing && x.id().is_some() && x.is(y) {
+        return orders(relation) & EQUAL != 0 && !class(x, place).is_nan();
+    }
+    let comparison = || {
+        let [left, right] = [x, y].map(|side| Real::of(resolve(side, place)));
+        Comparison { left, relation, right, place }
+    };
+    if is_enclosing {
+        meter();
+    }
+    match verdict(x, relation, y, place) {
+        Verdict::Decided(outcome) => outcome,
+        Verdict::Marginal(outcome) => {
+            comparison().pass(outcome);
+            outcome
+        }
+        Verdict::Undecided => {
+            let outcome = fork(comparison());
+            let left = recall(x, y) & if outcome { orders(relation) } else { !orders(relation) };
+            learn(x, y, left, place);
+            outcome
+        }
+    }
+}
+
+/// A fork that no arithmetic can decide, on whether `x` is `special`.
+fn guess(x: Repr, special: f64, place: Place) -> bool {
+    let special = Repr::Exact(special);
+    match recall(x, special) {
+        EQUAL => true,
+        orders if orders & EQUAL == 0 => false,
+        _ => {
+            let outcome = fork(Comparison::unknown(place));
+            remember(Fact::Ordered(x, special, if outcome { EQUAL } else { BELOW | ABOVE }));
+            outcome
+        }
+    }
+}
+
+/// A double that is finite, infinite or NaN as `x` is on this path.
+///
+/// A number that is defined is finite. One that is not may be NaN, or infinite as at a pole.
+pub(super) fn class(x: Repr, place: Place) -> f64 {
+    match (run::mode(), x) {
+        (_, Repr::Exact(x)) => return x,
+        (Mode::Outside | Mode::Double, _) => return double(x, place).unwrap_or(f64::NAN),
+        _ => meter(),
+    }
+    let value = resolve(x, place);
+    let (class, definedness, hull) =
+        run::with_store(|store| (store.class(value), store.definedness(value), store.hull(value)));
+    if let Some(class) = class {
+        return class;
+    }
+    let (partial, infinite) = run::with_notes(|notes| (notes.marks.partial, notes.marks.infinite));
+    let is_bounded = hull.is_some_and(|[lo, hi]| lo.is_finite() && hi.is_finite());
+    let may_be_nan = match definedness {
+        Definedness::Everywhere => false,
+        Definedness::Unrecorded => partial,
+        Definedness::Perhaps | Definedness::Nowhere => true,
+    };
+    if may_be_nan && guess(x, f64::NAN, place) {
+        f64::NAN
+    } else if definedness == Definedness::Nowhere
+        || (may_be_nan || infinite) && !is_bounded && guess(x, f64::INFINITY, place)
+    {
+        f64::INFINITY
+    } else {
+        // A solver may look beyond the region, where the number may be undefined.
+        if run::mode() == Mode::Stored && hull.is_none() {
+            Comparison::defined(Real::of(value), place).note();
+        }
+        0.0
+    }
+}
+
+impl<F: Format> Twin<F> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[track_caller]
+    pub(super) fn stands(self, relation: Relation, other: Self) -> bool {
+        if let (Some(x), Some(y)) = (self.quick(), other.quick())
+            && let Verdict::Decided(outcome) = x.compare(relation, &y)
+        {
+            meter();
+            return outcome;
+        }
+        holds(self.repr(), relation, other.repr(), Location::caller())
+    }
+
+    /// The order of two numbers that are not NaN.
+    #[track_caller]
+    pub(super) fn order(self, other: Self) -> Ordering {
+        if self < other {
+            Ordering::Less
+        } else if other < self {
+            Ordering::Greater
+        } else {
+            Ordering::Equal
+        }
+    }
+
+    /// The two doubles, unless the numbers have to be compared as enclosures.
+    pub(super) fn doubles(self, other: Self) -> Option<(f64, f64)> {
+        match (run::mode(), self.repr(), other.repr()) {
+            (Mode::Outside | Mode::Double, x, y) => x.nearest().zip(y.nearest()),
+            (_, Repr::Exact(x), Repr::Exact(y)) => Some((x, y)),
+            (_, Repr::Exact(x), _) if x.is_nan() => Some((x, 0.0)),
+            (_, _, Repr::Exact(y)) if y.is_nan() => Some((0.0, y)),
+            _ => None,
+        }
+    }
+}
+
+/// Inside `enclose`, each outcome that the input allows is followed.
+impl<F: Format> PartialEq for Twin<F> {
+    #[inline(always)]
+    #[track_caller]
+    fn eq(&self, other: &Self) -> bool {
+        self.stands(Relation::Equal, *other)
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    #[allow(clippy::partialeq_ne_impl, reason = "the default would not know its caller")]
+    fn ne(&self, other: &Self) -> bool {
+        !self.stands(Relation::Equal, *other)
+    }
+}
+
+macro_rules! relations {
+    ($($name:ident($x:ident, $y:ident) = $left:ident $relation:ident $right:ident;)*) => {$(
+        #[inline(always)]
+        #[track_caller]
+        fn $name(&self, $y: &Self) -> bool {
+            let $x = self;
+            $left.stands(Relation::$relation, *$right)
+        }
+    )*};
+}
+
+/// Inside `enclose`, each outcome that the input allows is followed.
+impl<F: Format> PartialOrd for Twin<F> {
+    #[track_caller]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        match self.doubles(*other) {
+            Some((x, y)) => x.partial_cmp(&y),
+            None => Some(self.order(*other)),
+        }
+    }
+
+    relations! {
+        lt(x, y) = x Less y;
+        le(x, y) = x LessOrEqual y;
+        gt(x, y) = y Less x;
+        ge(x, y) = y LessOrEqual x;
+    }
+}

@@ -1,0 +1,182 @@
+//! What the macro adds to the code of a twin: for loops, simple `if`s, panics and the fields of types.
+
+use std::{marker::PhantomData, ops::DerefMut, panic::Location};
+
+use super::{
+    decide::meter,
+    error::Cause,
+    run,
+    value::{Format, Real, Repr, Twin},
+};
+use crate::verified::{
+    Body, Invariant, Plain, Probe,
+    join::{Discrete, Join},
+    joiner::{ByEquality, ByJoin, Joiner, Opaque},
+    record,
+    snapshot::Snapshot,
+};
+
+/// A probe for the type of a place.
+#[inline(always)]
+pub fn of<T: ?Sized>(place: &T) -> Probe<Real, T> {
+    Body::probe(place)
+}
+
+/// Begins each turn of a `while` or `loop`.
+#[inline(always)]
+pub fn tick() {
+    Body::<Real>::tick();
+    meter();
+}
+
+/// Comes before a panic. In doubt, it ends the path without a message.
+#[inline(always)]
+pub fn fail() {
+    Body::<Real>::fail();
+}
+
+/// Comes before code that relies on how a float is laid out.
+#[track_caller]
+pub fn refuse(what: &'static str) {
+    run::refuse(Cause::Unsupported(what), Location::caller());
+    panic!("a twin cannot run {what}");
+}
+
+/// Ends the path if the loop has an invariant.
+pub fn check_loop(invariant: &mut Invariant<Real>) {
+    invariant.check_watched(|x, y| x.0.is(y.0));
+}
+
+/// The forks that a path makes before it joins simple `if`s on the spot.
+const FREE_FORKS: usize = 6;
+
+/// The value of an `if` between formulas. A fork is tighter, since the rest of the path knows its
+/// outcome. But many would multiply the paths, so the later ones are joined here.
+#[inline(always)]
+#[track_caller]
+pub fn joined<F: Format>(choice: impl Fn() -> Twin<F>) -> Twin<F> {
+    #[cold]
+    #[track_caller]
+    fn join(choice: &dyn Fn() -> Repr) -> Repr {
+        Body::<Real>::explore(true, ByJoin::NEW, (), (), |(), ()| Real::of(choice()).settled()).0
+    }
+    if !F::SINGLE && record::exists() && record::fork_count() >= FREE_FORKS {
+        return Twin::of(join(&|| choice().0));
+    }
+    choice()
+}
+
+/// Marks a type that is joined field by field, with the markers of its type parameters.
+pub struct Fields<M>(PhantomData<M>);
+
+/// An `f32` is data.
+impl Join<Real, Plain> for Twin<f32> {
+    fn discrete() -> Discrete {
+        Discrete::Values
+    }
+
+    fn agrees(&self, other: &Self) -> bool {
+        self.repr().is(other.repr())
+    }
+}
+
+/// Joins a list of another crate, as the slice that it dereferences to.
+pub struct AsSlice<M>(PhantomData<M>);
+
+impl<M> Clone for AsSlice<M> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<M> Copy for AsSlice<M> {}
+
+impl<E, T: DerefMut<Target = [U]>, U: Join<E, M>, M> Joiner<E, T> for AsSlice<M> {
+    fn discrete(self) -> Discrete {
+        Discrete::Values
+    }
+
+    fn agrees(self, a: &T, b: &T) -> bool {
+        <[U]>::agrees(a, b)
+    }
+
+    fn for_each_real(self, value: &mut T, visit: &mut dyn FnMut(&mut E)) {
+        <[U]>::for_each_real(value, visit);
+    }
+
+    fn unknown(self) -> Option<T> {
+        None
+    }
+
+    fn copy_into(self, value: &T, snapshot: &mut Snapshot<E>) {
+        <[U]>::copy_into(value, snapshot);
+    }
+}
+
+macro_rules! field_probes {
+    ($($Trait:ident<$($M:ident)?> for [$($generics:tt)*] $Probe:ty => $Joiner:ty = $joiner:expr;)*) => {$(
+        pub trait $Trait<$($M)?> {
+            fn field_joiner(&self) -> $Joiner {
+                $joiner
+            }
+        }
+
+        impl<E, $($M,)? $($generics)*> $Trait<$($M)?> for $Probe {}
+    )*};
+}
+
+// A type that is `Eq` holds no real. The reals in an opaque one are left behind, and so are stale.
+field_probes! {
+    IsJoinedField<M> for [T: Join<E, M>] &&&Probe<E, T> => ByJoin<M> = ByJoin::NEW;
+    IsListField<M> for [U: Join<E, M>, T: DerefMut<Target = [U]>] &&Probe<E, T> => AsSlice<M> = AsSlice(PhantomData);
+    IsEqField<> for [T: Eq] &Probe<E, T> => ByEquality = ByEquality;
+    IsOpaqueField<> for [T] Probe<E, T> => Opaque = Opaque;
+}
+
+// A place that a loop names and does not assign must stay as it is, if the loop is to have an
+// invariant. `is_fixed` says that its variable is not `mut`, and `is_called` that it is only called.
+
+/// A `&mut` to a type that can be looked into.
+pub trait IsWatchedThrough<T: Join<Real, M> + ?Sized, M> {
+    fn watch(&self, place: &&mut T, _: [bool; 2], invariant: &mut Invariant<Real>) {
+        T::copy_into(place, invariant.watched());
+    }
+}
+
+/// Any other `&mut`.
+pub trait IsUnwatched<T: ?Sized> {
+    fn watch(&self, _: &&mut T, _: [bool; 2], invariant: &mut Invariant<Real>) {
+        invariant.watched().add_opaque();
+    }
+}
+
+/// A type that can be looked into.
+pub trait IsWatched<T: Join<Real, M> + ?Sized, M> {
+    fn watch(&self, place: &T, _: [bool; 2], invariant: &mut Invariant<Real>) {
+        place.copy_into(invariant.watched());
+    }
+}
+
+/// A type that is `Copy`, and so holds no `&mut`.
+pub trait IsFrozen<T> {
+    fn watch(&self, _: &T, [is_fixed, _]: [bool; 2], invariant: &mut Invariant<Real>) {
+        if !is_fixed {
+            invariant.watched().add_opaque();
+        }
+    }
+}
+
+/// Any other type. A function that can be called without `mut` changes nothing.
+pub trait IsPlainFunction<T: ?Sized> {
+    fn watch(&self, _: &T, [is_fixed, is_called]: [bool; 2], invariant: &mut Invariant<Real>) {
+        if !(is_fixed && is_called) {
+            invariant.watched().add_opaque();
+        }
+    }
+}
+
+impl<T: Join<Real, M> + ?Sized, M> IsWatchedThrough<T, M> for &&&&Probe<Real, &mut T> {}
+impl<T: ?Sized> IsUnwatched<T> for &&&Probe<Real, &mut T> {}
+impl<T: Join<Real, M> + ?Sized, M> IsWatched<T, M> for &&Probe<Real, T> {}
+impl<T: Copy> IsFrozen<T> for &Probe<Real, T> {}
+impl<T: ?Sized> IsPlainFunction<T> for Probe<Real, T> {}
