@@ -3,6 +3,7 @@
 // In the order of their layers: a module imports only from the groups above it.
 mod boxes;
 mod partition;
+mod stop;
 
 mod graph;
 mod line;

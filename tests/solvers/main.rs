@@ -5,6 +5,7 @@
 mod control;
 mod esaki;
 mod graph;
+mod large;
 mod linear;
 mod minima;
 #[path = "../oracle/mod.rs"]
@@ -16,6 +17,7 @@ mod ranges;
 mod roots;
 #[path = "../seeded/mod.rs"]
 mod seeded;
+mod stops;
 mod verify;
 
 use qi::{Arithmetic, Interval, RootMethod, Roots};

@@ -82,3 +82,19 @@ fn a_pole_leaves_one_cluster_at_most() {
         assert!(found.boxes < 200, "{found:?}");
     }
 }
+
+#[test]
+fn a_root_that_may_leave_the_region_is_undecided() {
+    let solve = |f: &dyn Fn(Expr) -> Expr, hi: f64| qi::roots(f, interval(0.0, hi));
+    for scale in [1.0, 1e-12, 1e12] {
+        let p = || Expr::from(interval(1.98 * scale, 200.0 * scale));
+        let found = solve(&|x| 2.0 * x - p(), scale);
+        assert!(found.unique.is_empty() && found.undecided.len() == 1, "{found:?}");
+        let x = found.undecided[0][0];
+        assert!(x.sup() == scale && (0.98 * scale..=0.99 * scale).contains(&x.inf()), "{found:?}");
+        assert_eq!(solve(&|x| 2.0 * x - p(), 101.0 * scale).unique.len(), 1);
+    }
+    // Rounding errors alone can do it too.
+    let found = solve(&|x| x - 1e8 * Expr::pi().sin(), 1.0);
+    assert!(found.unique.is_empty() && found.undecided[0][0].contains(0.0), "{found:?}");
+}

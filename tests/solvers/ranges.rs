@@ -81,6 +81,32 @@ fn a_pole_gives_an_unbounded_range() {
 }
 
 #[test]
+fn the_inner_range_crosses_no_hole_and_no_pole() {
+    type Case = (fn(Expr) -> Expr, [f64; 2], [f64; 2], f64);
+    // With the region, values that are never taken, and the width of those that can be claimed.
+    let cases: [Case; 4] = [
+        (|x| &x + 0.0 * (x.sqr() - 1.0).sqrt(), [-2.0, 2.0], [-0.99, 0.99], 0.99),
+        (|x| x.recip().atan(), [-1.0, 2.0], [-0.78, 0.46], 1.1),
+        (|x| &x + 0.0 / (&x - 0.25), [0.0, 1.0], [0.25, 0.25], 0.74),
+        (|x| x.tan(), [1.0, 2.0], [-2.1, 1.5], 1e6),
+    ];
+    for (f, [lo, hi], [from, to], width) in cases {
+        let found = qi::range(f, interval(lo, hi));
+        assert!(found.inner.is_disjoint(&interval(from, to)), "{found:?}");
+        assert!(found.inner_attained && found.inner.wid() > width, "{found:?}");
+        assert!(found.minimum.sup() < from && found.maximum.inf() > to, "{found:?}");
+    }
+}
+
+#[test]
+fn the_inner_range_is_whole_on_a_connected_domain() {
+    let root = qi::range(|x: Expr| x.sqrt(), interval(-1.0, 4.0));
+    assert!(root.inner_attained && root.inner.distance(&interval(0.0, 2.0)) < 1e-5, "{root:?}");
+    let steps = qi::range(|x: Expr| x.floor(), interval(0.5, 2.5));
+    assert!(!steps.inner_attained && steps.inner == interval(0.0, 2.0), "{steps:?}");
+}
+
+#[test]
 fn a_constant_that_is_hard_to_see_is_bounded() {
     let found = qi::range(|x: Expr| x.sin().sqr() + x.cos().sqr(), interval(0.0, 1.0));
     assert!(found.complete && found.outer.contains(1.0) && found.outer.wid() < 2e-6, "{found:?}");

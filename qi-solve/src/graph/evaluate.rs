@@ -3,15 +3,54 @@
 use qi_core::{Arithmetic, Enclosure, Interval};
 
 use super::{Graph, Node};
+use crate::stop::{Stop, Stopped};
 
 /// Evaluates a [`Graph`] many times, and what does not depend on the variables only once.
 #[derive(Clone, Debug)]
 pub struct Evaluator<'a, E> {
     graph: &'a Graph,
-    values: Vec<E>,
-    /// The nodes that depend on a variable, each with whether it is the last to read its first
-    /// operand. If so it works in place, and a long sum of forms takes linear memory.
-    steps: Vec<(usize, bool)>,
+    /// The variables come first. A register is used again after the last reader of its value, so
+    /// that a long sum needs only a few.
+    registers: Vec<E>,
+    /// One for each node that depends on a variable.
+    instructions: Vec<Instruction>,
+    /// The register of each result.
+    results: Vec<usize>,
+}
+
+#[derive(Clone, Debug)]
+struct Instruction {
+    /// With registers for operands.
+    operation: Node,
+    target: usize,
+    /// Whether it is the last to read its first operand, which it may then change in place.
+    in_place: bool,
+}
+
+/// Hands out registers to the nodes of a graph.
+struct Allocator<E> {
+    registers: Vec<E>,
+    free: Vec<usize>,
+    register_of: Vec<usize>,
+    /// For each node; `usize::MAX` if its value must stay.
+    last_reader: Vec<usize>,
+}
+
+impl<E: Arithmetic> Allocator<E> {
+    /// Frees the registers that a node is the last to read, and finds one for its value.
+    fn assign(&mut self, index: usize, node: &Node) -> usize {
+        for &operand in node.operands() {
+            if self.last_reader[operand] == index {
+                self.last_reader[operand] = usize::MAX;
+                self.free.push(self.register_of[operand]);
+            }
+        }
+        self.register_of[index] = self.free.pop().unwrap_or_else(|| {
+            self.registers.push(E::exact(0.0));
+            self.registers.len() - 1
+        });
+        self.register_of[index]
+    }
 }
 
 impl Graph {
@@ -24,35 +63,66 @@ impl Graph {
         self.evaluator(|parameter| parameter.convert().into()).evaluate(x)
     }
 
+    /// [`evaluate`](Self::evaluate), unless it is stopped.
+    pub(crate) fn try_evaluate<E: Enclosure>(
+        &self,
+        x: &[E],
+        stop: Stop<'_>,
+    ) -> Result<Vec<E>, Stopped> {
+        self.try_evaluator(|parameter| parameter.convert().into(), stop)?.try_evaluate(x, stop)
+    }
+
     /// Prepares evaluations in any arithmetic. `parameter` gives the number that stands for each
     /// of the [`parameters`](Self::parameters), in their order.
     pub fn evaluator<E: Arithmetic>(
         &self,
-        mut parameter: impl FnMut(Interval) -> E,
+        parameter: impl FnMut(Interval) -> E,
     ) -> Evaluator<'_, E> {
-        let mut last_reader = vec![0; self.nodes.len()];
-        for (index, node) in self.nodes.iter().enumerate() {
-            node.operands().iter().for_each(|&operand| last_reader[operand] = index);
+        self.try_evaluator(parameter, Stop::NEVER).expect("nothing stops it")
+    }
+
+    pub(crate) fn try_evaluator<E: Arithmetic>(
+        &self,
+        mut parameter: impl FnMut(Interval) -> E,
+        stop: Stop<'_>,
+    ) -> Result<Evaluator<'_, E>, Stopped> {
+        let (count, variables) = (self.nodes.len(), self.region.len());
+        let (mut varies, mut last_reader) = (vec![true; count], vec![0; count]);
+        let nodes = || self.nodes.iter().enumerate().skip(variables);
+        for (index, node) in nodes() {
+            stop.poll(index)?;
+            varies[index] = node.operands().iter().any(|&operand| varies[operand]);
+            for &operand in node.operands() {
+                // A fixed value that a varying node reads is needed in every evaluation.
+                let reader = if varies[index] == varies[operand] { index } else { usize::MAX };
+                last_reader[operand] = last_reader[operand].max(reader);
+            }
         }
         self.outputs.iter().for_each(|&output| last_reader[output] = usize::MAX);
 
-        let (mut values, mut varies, mut steps) = (Vec::new(), Vec::new(), Vec::new());
-        for (index, node) in self.nodes.iter().enumerate() {
-            let reads_a_variable = node.operands().iter().any(|&operand| varies[operand]);
-            varies.push(reads_a_variable || matches!(node, Node::Variable(_)));
-            if reads_a_variable {
-                let in_place = matches!(*node, Node::Binary(_, [x, y])
-                    if x != y && varies[x] && last_reader[x] == index);
-                steps.push((index, in_place));
-            }
-            values.push(match *node {
-                _ if varies[index] => E::exact(0.0),
+        let (registers, register_of) = (vec![E::exact(0.0); variables], (0..count).collect());
+        let mut allocator = Allocator { registers, free: Vec::new(), register_of, last_reader };
+        for (turn, (index, node)) in nodes().filter(|(index, _)| !varies[*index]).enumerate() {
+            stop.poll(turn)?;
+            let value = match node.renumbered(|operand| allocator.register_of[operand]) {
                 Node::Parameter(i) => parameter(self.parameters[i]),
                 Node::Constant(i) => E::constant(&self.constants[i]),
-                _ => node.apply(&values),
-            });
+                operation => operation.apply(&allocator.registers),
+            };
+            let target = allocator.assign(index, node);
+            allocator.registers[target] = value;
         }
-        Evaluator { graph: self, values, steps }
+        let mut instructions = Vec::new();
+        for (index, node) in nodes().filter(|(index, _)| varies[*index]) {
+            stop.poll(instructions.len())?;
+            let operation = node.renumbered(|operand| allocator.register_of[operand]);
+            let in_place = matches!(*node, Node::Binary(_, [x, y])
+                if x != y && allocator.last_reader[x] == index);
+            let target = allocator.assign(index, node);
+            instructions.push(Instruction { operation, target, in_place });
+        }
+        let results = self.outputs.iter().map(|&output| allocator.register_of[output]).collect();
+        Ok(Evaluator { graph: self, registers: allocator.registers, instructions, results })
     }
 }
 
@@ -80,19 +150,24 @@ impl<E: Arithmetic> Evaluator<'_, E> {
     ///
     /// If `x` does not have one entry for each variable.
     pub fn evaluate(&mut self, x: &[E]) -> Vec<E> {
-        let count = self.graph.region.len();
+        self.try_evaluate(x, Stop::NEVER).expect("nothing stops it")
+    }
+
+    pub(crate) fn try_evaluate(&mut self, x: &[E], stop: Stop<'_>) -> Result<Vec<E>, Stopped> {
+        let (count, registers) = (self.graph.region.len(), &mut self.registers);
         assert_eq!(x.len(), count, "the function takes {count} arguments");
-        self.values[..count].clone_from_slice(x);
-        for &(index, in_place) in &self.steps {
-            self.values[index] = match self.graph.nodes[index] {
-                Node::Binary(f, [x, y]) if in_place => {
-                    let mut value = std::mem::replace(&mut self.values[x], E::exact(0.0));
-                    value.binary_assign(f, &self.values[y]);
+        registers[..count].clone_from_slice(x);
+        for (turn, instruction) in self.instructions.iter().enumerate() {
+            stop.poll(turn)?;
+            registers[instruction.target] = match instruction.operation {
+                Node::Binary(f, [x, y]) if instruction.in_place => {
+                    let mut value = std::mem::replace(&mut registers[x], E::exact(0.0));
+                    value.binary_assign(f, &registers[y]);
                     value
                 }
-                node => node.apply(&self.values),
+                operation => operation.apply(registers),
             };
         }
-        self.graph.outputs.iter().map(|&output| self.values[output].clone()).collect()
+        Ok(self.results.iter().map(|&result| registers[result].clone()).collect())
     }
 }

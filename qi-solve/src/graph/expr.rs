@@ -44,6 +44,11 @@ impl Expr {
         self.0.values.bounds()
     }
 
+    /// What is proven of the expression, wherever the unknowns lie in their intervals.
+    pub fn decoration(&self) -> Decoration {
+        self.0.values.decoration()
+    }
+
     /// Whether no unknown enters the expression.
     pub fn is_constant(&self) -> bool {
         !self.0.varies

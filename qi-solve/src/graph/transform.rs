@@ -3,47 +3,57 @@
 use qi_core::{Arithmetic, Binary, Decoration, Interval, Unary};
 
 use super::{Expr, Graph, Node};
-use crate::partition::Partition;
+use crate::{
+    partition::Partition,
+    stop::{Scratch, Stop, Stopped},
+};
 
 /// A term of a sum, as a function of the listed variables alone.
 pub(crate) type Part = (Vec<usize>, Graph);
 
 impl Graph {
     /// Every node as an expression, the variables first.
-    fn expressions(&self) -> Vec<Expr> {
-        let mut values = Vec::with_capacity(self.nodes.len());
-        for node in &self.nodes {
-            values.push(match *node {
+    fn expressions(&self, stop: Stop<'_>) -> Result<Scratch<Expr>, Stopped> {
+        let mut values = stop.scratch(Vec::with_capacity(self.nodes.len()));
+        for node in self.nodes.iter() {
+            stop.poll(values.len())?;
+            let value = match *node {
                 Node::Variable(i) => self.region[i].into(),
                 Node::Parameter(i) => self.parameters[i].into(),
                 Node::Constant(i) => Expr::constant(&self.constants[i]),
                 _ => node.apply(&values),
-            });
+            };
+            values.push(value);
         }
-        values
+        Ok(values)
     }
 
     /// The result times `sign`.
-    pub(crate) fn signed(&self, sign: f64) -> Self {
-        let values = self.expressions();
-        let result = &values[self.outputs[0]];
-        Self::new(
-            &values[..self.region.len()],
-            &[if sign < 0.0 { -result } else { result.clone() }],
-        )
+    pub(crate) fn signed(&self, sign: f64, stop: Stop<'_>) -> Result<Self, Stopped> {
+        if sign > 0.0 {
+            return Ok(self.clone());
+        }
+        let mut nodes = Vec::with_capacity(self.nodes.len() + 1);
+        for (turn, run) in self.nodes.chunks(1024).enumerate() {
+            stop.per(run.len()).poll(turn)?;
+            nodes.extend_from_slice(run);
+        }
+        nodes.push(Node::Unary(Unary::Neg, self.outputs[0]));
+        Ok(Self { outputs: vec![nodes.len() - 1], nodes: nodes.into(), ..self.clone() })
     }
 
     /// The result as a sum of parts that share no variable. The sum has the same domain, since only
     /// sums and defined constant factors are taken apart, and no term is dropped.
-    pub(crate) fn parts(&self) -> Vec<Part> {
-        let values = self.expressions();
+    pub(crate) fn parts(&self, stop: Stop<'_>) -> Result<Scratch<Part>, Stopped> {
+        let values = self.expressions(stop)?;
         let is_factor = |node: usize| {
-            values[node].is_constant() && values[node].0.values.decoration() == Decoration::Com
+            values[node].is_constant() && values[node].decoration() == Decoration::Com
         };
-        let mut weights = Adjoints::of(self);
-        let (mut terms, mut within_term) = (Vec::new(), vec![false; values.len()]);
+        let mut weights = Adjoints::of(self, stop);
+        let (mut terms, mut within_term) = (stop.scratch(Vec::new()), vec![false; values.len()]);
         let mut sets = Partition::new(values.len());
         for (index, node) in self.nodes.iter().enumerate().rev() {
+            stop.poll(index)?;
             if let Some(weight) = weights.0[index].take() {
                 match *node {
                     Node::Unary(Unary::Neg, x) => weights.add(x, -weight),
@@ -74,59 +84,77 @@ impl Graph {
         }
         // A set with a variable is led by one. All other terms make up one last part.
         let count = self.region.len();
-        let mut groups = vec![(Vec::new(), Vec::new()); count + 1];
+        let mut groups = stop.scratch(vec![(Vec::new(), None::<Expr>); count + 1]);
         (0..count).for_each(|i| groups[sets.leader(i)].0.push(i));
-        for (node, term) in terms.into_iter().rev() {
-            groups[sets.leader(node).min(count)].1.push(term);
+        while let Some((node, term)) = terms.pop() {
+            stop.poll(terms.len())?;
+            let sum = &mut groups[sets.leader(node).min(count)].1;
+            *sum = Some(sum.iter().fold(term, |term, sum| sum + term));
         }
-        groups.retain(|(_, terms)| !terms.is_empty());
-        let part = |(indices, terms): (Vec<usize>, Vec<Expr>)| {
+        let mut parts = stop.scratch(Vec::new());
+        for (turn, (indices, sum)) in groups.iter().enumerate() {
+            let Some(sum) = sum else { continue };
+            stop.per(64).poll(turn)?;
             let variables: Vec<Expr> = indices.iter().map(|&i| values[i].clone()).collect();
-            (indices, Self::new(&variables, &[terms.into_iter().sum()]))
-        };
-        groups.into_iter().map(part).collect()
+            parts
+                .push((indices.clone(), Self::build(&variables, std::slice::from_ref(sum), stop)?));
+        }
+        // The sums may be the last to hold the expressions, however few they are.
+        weights.0.extend(groups.drain(..).map(|(_, sum)| sum));
+        Ok(parts)
     }
 
     /// `f(x) − z`, with `z` as one more variable.
-    pub(crate) fn level(&self) -> Self {
-        self.level_with(&self.expressions(), Vec::new())
+    pub(crate) fn level(&self, stop: Stop<'_>) -> Result<Self, Stopped> {
+        self.level_with(self.expressions(stop)?, Vec::new(), stop)
     }
 
     /// [`level`](Self::level), followed by the gradient of `f`. Where all of these are defined and
     /// continuous, `f` is differentiable. `None` if it has a branch or steps.
-    pub(crate) fn level_and_gradient(&self) -> Option<Self> {
-        let values = self.expressions();
-        let mut adjoints = Adjoints::of(self);
+    pub(crate) fn level_and_gradient(&self, stop: Stop<'_>) -> Result<Option<Self>, Stopped> {
+        let values = self.expressions(stop)?;
+        let mut adjoints = Adjoints::of(self, stop);
         for (index, node) in self.nodes.iter().enumerate().skip(self.region.len()).rev() {
+            stop.poll(index)?;
             let (Some(adjoint), z) = (adjoints.0[index].take(), &values[index]) else { continue };
             let partials = match *node {
                 _ if z.is_constant() => continue,
-                Node::Unary(f, x) => vec![derivative(f, &values[x], z)?],
-                Node::Binary(f, [x, y]) => partials(f, &values[x], &values[y], z)?.into(),
-                Node::Select(..) => return None,
+                Node::Unary(f, x) => derivative(f, &values[x], z).map(|partial| vec![partial]),
+                Node::Binary(f, [x, y]) => partials(f, &values[x], &values[y], z).map(Vec::from),
+                Node::Select(..) => None,
                 Node::Variable(_) | Node::Parameter(_) | Node::Constant(_) => continue,
             };
+            let Some(partials) = partials else { return Ok(None) };
             for (&operand, partial) in node.operands().iter().zip(partials) {
                 adjoints.add(operand, &adjoint * partial);
             }
         }
         let gradient = adjoints.0.drain(..self.region.len());
-        Some(self.level_with(&values, gradient.map(|g| g.unwrap_or(Expr::exact(0.0))).collect()))
+        let gradient = gradient.map(|g| g.unwrap_or(Expr::exact(0.0))).collect();
+        self.level_with(values, gradient, stop).map(Some)
     }
 
-    fn level_with(&self, values: &[Expr], mut outputs: Vec<Expr>) -> Self {
+    fn level_with(
+        &self,
+        mut values: Scratch<Expr>,
+        mut outputs: Vec<Expr>,
+        stop: Stop<'_>,
+    ) -> Result<Self, Stopped> {
         let z = Expr::from(Interval::<f64>::ENTIRE);
         outputs.insert(0, &values[self.outputs[0]] - &z);
-        Self::new(&[&values[..self.region.len()], &[z]].concat(), &outputs)
+        let graph = Self::build(&[&values[..self.region.len()], &[z]].concat(), &outputs, stop);
+        // They hold many expressions, and are freed with the others.
+        values.append(&mut outputs);
+        graph
     }
 }
 
 /// The factor with which each node enters the result.
-struct Adjoints(Vec<Option<Expr>>);
+struct Adjoints(Scratch<Option<Expr>>);
 
 impl Adjoints {
-    fn of(graph: &Graph) -> Self {
-        let mut adjoints = Self(vec![None; graph.nodes.len()]);
+    fn of(graph: &Graph, stop: Stop<'_>) -> Self {
+        let mut adjoints = Self(stop.scratch(vec![None; graph.nodes.len()]));
         adjoints.add(graph.outputs[0], Expr::exact(1.0));
         adjoints
     }

@@ -22,7 +22,11 @@ use super::{
 use crate::{
     graph::Graph,
     line::{between, halves, merged},
+    stop::Watch,
 };
+
+/// More pieces than this are not summed once more after a stop.
+const QUICKLY_SUMMED: usize = 1 << 12;
 
 /// An enclosure of an integral.
 #[derive(Clone, Debug)]
@@ -83,17 +87,24 @@ impl<'a, B: RoundingBackend> Quadrature<'a, B> {
     /// More nodes than this gain less than a split does.
     const MAX_ORDER: usize = B::Precision::USIZE / 2 + 24;
 
-    /// For bounded limits, of which `to` is not certain to be the lower.
+    /// For bounded limits, in either order.
     pub fn integrate(
         graph: &'a Graph,
         from: Interval<B>,
         to: Interval<B>,
-        options: &IntegralOptions<'a>,
+        options: &IntegralOptions<'_>,
+        watch: &'a Watch<'_>,
     ) -> Result<Integral<B>, IntegralError> {
-        let (budget, span) = (options.start()?, from.hull(&to));
+        if to.sup() < from.inf() {
+            let reversed = Self::integrate(graph, to, from, options, watch)?;
+            return Ok(Integral { value: -reversed.value, ..reversed });
+        }
+        let (budget, span) = (options.budget(watch)?, from.hull(&to));
         let mut quadrature = Self {
-            f: Integrand::new(graph),
-            rough: (B::Precision::USIZE > 53).then(|| Integrand::new(graph)),
+            f: Integrand::new(graph, budget.stop)?,
+            rough: (B::Precision::USIZE > 53)
+                .then(|| Integrand::new(graph, budget.stop))
+                .transpose()?,
             budget,
             half_length: span.rad(),
             open: BinaryHeap::new(),
@@ -104,7 +115,8 @@ impl<'a, B: RoundingBackend> Quadrature<'a, B> {
             // Between a limit and the inner end of its enclosure lies a sliver of unknown length.
             quadrature.add_sliver(&from, at(from.sup()) - &from)?;
             quadrature.add_sliver(&to, &to - at(to.inf()))?;
-            quadrature.add_piece(between(from.sup(), to.inf()))?;
+            let whole = quadrature.piece_on(between(from.sup(), to.inf()))?;
+            quadrature.keep(whole);
         } else {
             quadrature.add_sliver(&span, to - from)?;
         }
@@ -122,21 +134,32 @@ impl<'a, B: RoundingBackend> Quadrature<'a, B> {
             let tolerance_met = options.is_met(&value, at_precision);
             let complete = tolerance_met || at_precision;
             if complete || self.budget.is_spent(self.evaluations()) {
-                let unproven = self.check_domain()?;
-                let evaluations = self.evaluations();
-                return Ok(Integral { value, tolerance_met, complete, evaluations, unproven });
+                return self.answer(value, tolerance_met, complete);
             }
             // If every rule errs by this much in the mean, together they add 1/16 of the width in view.
             let width = larger(options.goal(&value), rounding);
             let allowance = fraction(&width, 64.0).div_near(&self.half_length);
             for _ in 0..=values.len() / 8 {
-                if !self.budget.is_spent(self.evaluations())
-                    && let Some(worst) = self.open.pop()
-                {
-                    self.improve(worst.item, &allowance)?;
+                if self.budget.is_spent(self.evaluations()) {
+                    break;
                 }
+                let Some(worst) = self.open.pop() else { break };
+                self.improve(worst.item, &allowance)?;
+            }
+            if values.len() > QUICKLY_SUMMED && value.is_common() && self.budget.is_interrupted() {
+                return self.answer(value, false, false);
             }
         }
+    }
+
+    fn answer(
+        mut self,
+        value: Interval<B>,
+        tolerance_met: bool,
+        complete: bool,
+    ) -> Result<Integral<B>, IntegralError> {
+        let unproven = self.check_domain()?;
+        Ok(Integral { value, tolerance_met, complete, evaluations: self.evaluations(), unproven })
     }
 
     /// Where the integrand is not proven defined. An error if it is not proven bounded everywhere.
@@ -176,11 +199,10 @@ impl<'a, B: RoundingBackend> Quadrature<'a, B> {
         })
     }
 
-    fn add_piece(&mut self, place: Interval<B>) -> Result<(), IntegralError> {
+    fn piece_on(&mut self, place: Interval<B>) -> Result<Piece<B>, IntegralError> {
         let [_, half] = middle_and_half(&place);
         let range = self.f.range_or_refusal(&place)?;
-        self.keep(Piece::of_range(place, half * 2.0, &range));
-        Ok(())
+        Ok(Piece::of_range(place, half * 2.0, &range))
     }
 
     fn add_sliver(
@@ -293,9 +315,16 @@ impl<'a, B: RoundingBackend> Quadrature<'a, B> {
 
     fn split(&mut self, piece: Piece<B>) -> Result<(), IntegralError> {
         let is_pole = !piece.mean.is_common() && piece.place.wid() < self.resolution();
-        match halves(&piece.place).filter(|_| !is_pole) {
-            Some(halves) => halves.into_iter().try_for_each(|half| self.add_piece(half)),
-            None => self.close(piece),
+        let Some([left, right]) = halves(&piece.place).filter(|_| !is_pole) else {
+            return self.close(piece);
+        };
+        let halves = [self.piece_on(left)?, self.piece_on(right)?];
+        // After a stop, nothing may be known of the halves.
+        if self.budget.stop.has_stopped() {
+            self.keep(piece);
+        } else {
+            halves.into_iter().for_each(|half| self.keep(half));
         }
+        Ok(())
     }
 }

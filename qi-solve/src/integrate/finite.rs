@@ -60,7 +60,9 @@ pub fn integrate_with<B: RoundingBackend>(
     options: &IntegralOptions<'_>,
 ) -> Result<Integral<B>, IntegralError> {
     let (from, to) = (from.enclosure(), to.enclosure());
-    Graph::trace(f, span(&from, &to)?.convert()).integrate(from, to, options)
+    let watch = options.triggers.watch();
+    let graph = Graph::trace(f, span(&from, &to)?.convert());
+    Quadrature::integrate(&graph, from, to, options, &watch)
 }
 
 impl Graph {
@@ -78,11 +80,7 @@ impl Graph {
     ) -> Result<Integral<B>, IntegralError> {
         let (from, to) = (from.enclosure(), to.enclosure());
         check_shape(self, &span(&from, &to)?.convert())?;
-        if to.sup() < from.inf() {
-            let reversed = Quadrature::integrate(self, to, from, options)?;
-            return Ok(Integral { value: -reversed.value, ..reversed });
-        }
-        Quadrature::integrate(self, from, to, options)
+        Quadrature::integrate(self, from, to, options, &options.triggers.watch())
     }
 }
 

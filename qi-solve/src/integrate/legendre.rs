@@ -35,8 +35,10 @@ pub(super) fn rule<B: RoundingBackend>(
     }
     let legendre = Legendre::new(order, B::Precision::USIZE);
     let enclose = |[lo, hi]: &Bounds| legendre.enclose::<B>(lo).hull(&legendre.enclose(hi));
-    let pairs = legendre.nodes_and_weights(is_interrupted)?;
-    let rule = Arc::new(pairs.iter().map(|pair| pair.each_ref().map(enclose)).collect::<Rule<B>>());
+    let pairs = legendre.nodes_and_weights(&is_interrupted)?;
+    let rounded =
+        pairs.iter().map(|pair| (!is_interrupted()).then(|| pair.each_ref().map(enclose)));
+    let rule = Arc::new(rounded.collect::<Option<Rule<B>>>()?);
     rules().insert(key, rule.clone());
     Some(rule)
 }

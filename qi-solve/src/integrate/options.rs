@@ -1,13 +1,11 @@
 //! How tight an integral should be, and what that may cost.
 
-use std::{
-    sync::atomic::{AtomicBool, Ordering},
-    time::{Duration, Instant},
-};
+use std::{panic::RefUnwindSafe, sync::atomic::AtomicBool, time::Duration};
 
 use qi_core::{Interval, RoundingBackend};
 
 use super::{IntegralError, larger};
+use crate::stop::{Stop, Triggers, Watch};
 
 /// The settings of [`integrate_with`](crate::integrate_with) and of the periodic rule.
 ///
@@ -19,8 +17,7 @@ pub struct IntegralOptions<'a> {
     tolerance: f64,
     relative_tolerance: f64,
     max_evaluations: u64,
-    timeout: Option<Duration>,
-    cancel: Option<&'a AtomicBool>,
+    pub(super) triggers: Triggers<'a>,
     pub(super) strip: Option<f64>,
     pub(super) nodes: Option<u64>,
 }
@@ -31,8 +28,7 @@ impl Default for IntegralOptions<'_> {
             tolerance: 0.0,
             relative_tolerance: 0.0,
             max_evaluations: 1_000_000,
-            timeout: None,
-            cancel: None,
+            triggers: Triggers::default(),
             strip: None,
             nodes: None,
         }
@@ -57,12 +53,17 @@ impl<'a> IntegralOptions<'a> {
 
     /// Stops once this much time has passed.
     pub fn timeout(self, timeout: Duration) -> Self {
-        Self { timeout: Some(timeout), ..self }
+        Self { triggers: Triggers { timeout: Some(timeout), ..self.triggers }, ..self }
     }
 
     /// Stops once the flag is set.
     pub fn cancel(self, flag: &'a AtomicBool) -> Self {
-        Self { cancel: Some(flag), ..self }
+        Self { triggers: Triggers { cancel: Some(flag), ..self.triggers }, ..self }
+    }
+
+    /// Stops once `condition` has returned true. It is asked very often.
+    pub fn stop_when(self, condition: &'a (dyn Fn() -> bool + Sync + RefUnwindSafe)) -> Self {
+        Self { triggers: Triggers { condition: Some(condition), ..self.triggers }, ..self }
     }
 
     /// For the periodic rule, the half-width `d` of the strip `|Im z| ≤ d` on which the integrand
@@ -76,8 +77,8 @@ impl<'a> IntegralOptions<'a> {
         Self { nodes: Some(nodes), ..self }
     }
 
-    /// Checks the settings, and starts the clock.
-    pub(super) fn start(&self) -> Result<Budget<'a>, IntegralError> {
+    /// Checks the settings.
+    pub(super) fn budget<'w>(&self, watch: &'w Watch<'_>) -> Result<Budget<'w>, IntegralError> {
         let tolerances = [self.tolerance, self.relative_tolerance];
         if let Some(bad) = tolerances.into_iter().find(|t| !(0.0..f64::INFINITY).contains(t)) {
             Err(IntegralError::Tolerance(bad))
@@ -86,8 +87,7 @@ impl<'a> IntegralOptions<'a> {
         } else if let Some(bad) = self.nodes.filter(|n| !(1..=self.max_evaluations).contains(n)) {
             Err(IntegralError::Nodes(bad))
         } else {
-            let deadline = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-            Ok(Budget { evaluations: self.max_evaluations, deadline, cancel: self.cancel })
+            Ok(Budget { evaluations: self.max_evaluations, stop: watch.stop() })
         }
     }
 
@@ -113,8 +113,7 @@ impl<'a> IntegralOptions<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Budget<'a> {
     pub evaluations: u64,
-    deadline: Option<Instant>,
-    cancel: Option<&'a AtomicBool>,
+    pub stop: Stop<'a>,
 }
 
 impl Budget<'_> {
@@ -128,7 +127,6 @@ impl Budget<'_> {
     }
 
     pub fn is_interrupted(&self) -> bool {
-        self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed))
-            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        self.stop.is_requested()
     }
 }

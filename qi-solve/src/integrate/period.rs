@@ -4,11 +4,15 @@ use std::fmt;
 
 use qi_core::{Arithmetic, Binary, Constant, Interval, Relation, Unary, Verdict};
 
-use crate::graph::Graph;
+use crate::{
+    graph::Graph,
+    stop::{Stop, Stopped},
+};
 
 /// Whether a graph of one variable and one result is proven to repeat after 2π.
-pub(super) fn is_periodic(graph: &Graph) -> bool {
-    graph.evaluator(Turn::Fixed).evaluate(&[Turn::Drifts(Interval::exact(1.0))])[0].repeats()
+pub(super) fn is_periodic(graph: &Graph, stop: Stop<'_>) -> Result<bool, Stopped> {
+    let x = [Turn::Drifts(Interval::exact(1.0))];
+    Ok(graph.try_evaluator(Turn::Fixed, stop)?.try_evaluate(&x, stop)?[0].repeats())
 }
 
 /// What becomes of a subexpression `g` when `x` grows by 2π. Its domain repeats in all known cases.

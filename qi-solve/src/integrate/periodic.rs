@@ -13,7 +13,10 @@ use super::{
     options::Budget,
     pairwise_sum, period, strip, within,
 };
-use crate::graph::{Expr, Graph};
+use crate::{
+    graph::{Expr, Graph},
+    stop::{Stopped, Watch},
+};
 
 /// An enclosure of an integral over `[0, 2π]`, with the parts of its proof.
 #[derive(Clone, Debug)]
@@ -61,7 +64,8 @@ pub fn integrate_periodic<B: RoundingBackend>(
     f: impl FnOnce(Expr) -> Expr,
     options: &IntegralOptions<'_>,
 ) -> Result<PeriodicIntegral<B>, IntegralError> {
-    Graph::trace(f, strip::overlapping_period()).integrate_periodic(options)
+    let watch = options.triggers.watch();
+    prove_and_integrate(&Graph::trace(f, strip::overlapping_period()), options, &watch)
 }
 
 /// [`integrate_periodic`], where **the caller vouches that `f(x + 2π) = f(x)`** for all real `x`. If that is
@@ -74,8 +78,8 @@ pub fn integrate_assuming_periodic<B: RoundingBackend>(
     f: impl FnOnce(Expr) -> Expr,
     options: &IntegralOptions<'_>,
 ) -> Result<PeriodicIntegral<B>, IntegralError> {
-    let graph = Graph::trace(f, strip::overlapping_period());
-    midpoint_rule(Integrand::new(&graph), options)
+    let watch = options.triggers.watch();
+    midpoint_rule(&Graph::trace(f, strip::overlapping_period()), options, &watch)
 }
 
 impl Graph {
@@ -89,10 +93,19 @@ impl Graph {
         options: &IntegralOptions<'_>,
     ) -> Result<PeriodicIntegral<B>, IntegralError> {
         check_shape(self, &strip::overlapping_period())?;
-        if !period::is_periodic(self) {
-            return Err(IntegralError::NotProvenPeriodic);
-        }
-        midpoint_rule(Integrand::new(self), options)
+        prove_and_integrate(self, options, &options.triggers.watch())
+    }
+}
+
+fn prove_and_integrate<B: RoundingBackend>(
+    graph: &Graph,
+    options: &IntegralOptions<'_>,
+    watch: &Watch<'_>,
+) -> Result<PeriodicIntegral<B>, IntegralError> {
+    match period::is_periodic(graph, watch.stop()) {
+        Ok(true) => midpoint_rule(graph, options, watch),
+        Ok(false) => Err(IntegralError::NotProvenPeriodic),
+        Err(Stopped) => Err(IntegralError::BudgetSpent(strip::overlapping_period())),
     }
 }
 
@@ -100,10 +113,12 @@ impl Graph {
 const FIRST_NODES: u64 = 7;
 
 fn midpoint_rule<B: RoundingBackend>(
-    mut f: Integrand<'_, B>,
+    graph: &Graph,
     options: &IntegralOptions<'_>,
+    watch: &Watch<'_>,
 ) -> Result<PeriodicIntegral<B>, IntegralError> {
-    let budget = options.start()?;
+    let budget = options.budget(watch)?;
+    let mut f = Integrand::<B>::new(graph, budget.stop)?;
     let widest = match options.strip {
         Some(d) => strip::prove_analytic(&mut f, d, budget).map(|()| d)?,
         None => strip::widest(&mut f, budget.up_to(budget.evaluations / 2))?,
@@ -158,8 +173,9 @@ fn midpoint_sum<B: RoundingBackend>(
     budget: Budget<'_>,
 ) -> Option<Interval<B>> {
     let pi = Interval::<B>::pi();
-    let value =
-        |l| (!budget.is_interrupted()).then(|| f.value(&pi * count(2 * l + 1) / count(nodes)));
+    let value = |l| {
+        Some(f.value(&pi * count(2 * l + 1) / count(nodes))).filter(|_| !budget.is_interrupted())
+    };
     let values = (0..nodes).map(value).collect::<Option<Vec<_>>>()?;
     Some(pairwise_sum(&values) / count(nodes) * pi * 2.0)
 }
@@ -200,7 +216,7 @@ fn best_strip<B: RoundingBackend>(
         };
         if cost < least_cost {
             (best, least_cost) = (d, cost);
-        } else if least_cost < f64::INFINITY {
+        } else if least_cost < f64::INFINITY || budget.is_interrupted() {
             break;
         }
     }

@@ -2,6 +2,8 @@
 
 use qi_core::RoundingBackend;
 
+use crate::stop::Stop;
+
 /// `y += factor·x`, rounded to nearest.
 #[inline(always)]
 pub(super) fn add_multiple<B: RoundingBackend>(y: &mut [B], factor: &B, x: &[B]) {
@@ -9,10 +11,16 @@ pub(super) fn add_multiple<B: RoundingBackend>(y: &mut [B], factor: &B, x: &[B])
 }
 
 /// An approximate inverse of an `n × n` matrix, row after row, by Gauss-Jordan elimination with
-/// partial pivoting. `None` if it breaks down.
-pub(super) fn inverse<B: RoundingBackend>(mut a: Vec<B>, n: usize) -> Option<Vec<B>> {
+/// partial pivoting. `None` if it breaks down or is stopped.
+pub(super) fn inverse<B: RoundingBackend>(
+    mut a: Vec<B>,
+    n: usize,
+    stop: Stop<'_>,
+) -> Option<Vec<B>> {
+    let stop = stop.per(n * n);
     let (mut swaps, mut pivot_row) = (Vec::with_capacity(n), Vec::with_capacity(n));
     for k in 0..n {
+        stop.poll(k).ok()?;
         let size = |i: usize| a[i * n + k].magnitude();
         let best = (k..n).fold(k, |best, i| if size(i) > size(best) { i } else { best });
         (0..n).for_each(|j| a.swap(k * n + j, best * n + j));
@@ -32,8 +40,9 @@ pub(super) fn inverse<B: RoundingBackend>(mut a: Vec<B>, n: usize) -> Option<Vec
             }
         }
     }
-    for (k, &other) in swaps.iter().enumerate().rev() {
-        a.chunks_exact_mut(n).for_each(|row| row.swap(k, other));
+    for (i, row) in a.chunks_exact_mut(n.max(1)).enumerate() {
+        stop.poll(i).ok()?;
+        swaps.iter().enumerate().rev().for_each(|(k, &other)| row.swap(k, other));
     }
     a.iter().all(B::is_finite).then_some(a)
 }

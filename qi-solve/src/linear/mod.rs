@@ -3,6 +3,7 @@
 mod krawczyk;
 mod matrix;
 mod simplex;
+mod sparse;
 mod strips;
 mod system;
 

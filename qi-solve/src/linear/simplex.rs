@@ -1,12 +1,16 @@
 //! The best multipliers for the dual test, by the dual simplex method with bound flipping.
 //!
 //! All of this is in floats and proves nothing: [`Strips`] checks each result. With all variables
-//! basic and no pivot it is Newton's method; each further pivot improves the preconditioner.
+//! basic and no pivot it is Newton's method; each further pivot improves the preconditioner. Large
+//! sparse conditions get no table, and only Newton's multipliers.
 
 use qi_core::Interval;
 
 use super::{matrix::add_multiple, strips::Strips};
-use crate::boxes::between;
+use crate::{
+    boxes::between,
+    stop::{Stop, Stopped},
+};
 
 /// An entry of the scaled table below this is no pivot.
 const TINY: f64 = 1e-11;
@@ -62,29 +66,50 @@ impl Simplex {
         &mut self,
         strips: &mut Strips,
         variables: usize,
-        stop: impl Fn() -> bool,
+        stop: Stop<'_>,
     ) -> Option<&[Interval]> {
-        self.start(strips, variables);
-        // Only a large table takes long enough to be worth asking.
-        let is_large = self.table.len() > 1 << 12;
-        let symbols = || (0..variables).take_while(|_| !(is_large && stop()));
+        refill(&mut self.bounds, strips.width, between(-1.0, 1.0));
+        match strips.factor(variables, stop) {
+            Ok(Some(factors)) => {
+                for j in (0..variables).take_while(|_| !stop.is_requested()) {
+                    let bound = strips.solve_for(j, &factors.inverse_row(j), &self.bounds);
+                    self.bounds[j] = (!bound.is_empty()).then_some(bound)?;
+                }
+            }
+            Ok(None) => {
+                // Only a large table takes long enough to be worth asking.
+                let is_large = strips.matrix.len() > 1 << 12;
+                self.optimise(strips, variables, if is_large { stop } else { Stop::NEVER })?;
+            }
+            Err(Stopped) => {}
+        }
+        Some(&self.bounds[..variables])
+    }
+
+    fn optimise(&mut self, strips: &mut Strips, variables: usize, stop: Stop<'_>) -> Option<()> {
+        if let Err(Stopped) = self.start(strips, variables, stop) {
+            return Some(());
+        }
+        let symbols = || (0..variables).take_while(|_| !stop.is_requested());
         for j in symbols() {
             self.bring_in(j, strips.width);
         }
         for sign in [1.0, -1.0] {
             self.credit = CREDIT;
             for j in symbols() {
-                self.tighten(strips, j, sign, if self.credit > 0.0 { PIVOTS } else { 0 })?;
+                let pivots = if self.credit > 0.0 { PIVOTS } else { 0 };
+                self.tighten(strips, j, sign, pivots, stop)?;
             }
         }
-        Some(&self.bounds[..variables])
+        Some(())
     }
 
-    fn start(&mut self, strips: &Strips, variables: usize) {
+    fn start(&mut self, strips: &Strips, variables: usize, stop: Stop<'_>) -> Result<(), Stopped> {
         let width = strips.width;
         self.table.clear();
         self.basic.clear();
         for (i, strip) in strips.strips.iter().enumerate() {
+            stop.check()?;
             let scale = scale_of(strips, i);
             self.table.extend(strips.matrix[i * width..][..width].iter().map(|a| a * scale));
             let (lo, hi) = (strip.centre - strip.radius, strip.centre + strip.radius);
@@ -94,8 +119,8 @@ impl Simplex {
         self.free.extend((0..width).map(|id| Unknown { id, lo: -1.0, hi: 1.0 }));
         refill(&mut self.at, width, 0.0);
         refill(&mut self.values, strips.len(), 0.0);
-        refill(&mut self.bounds, width, between(-1.0, 1.0));
         refill(&mut self.seen, variables, [1.0, -1.0]);
+        Ok(())
     }
 
     fn row(&self, r: usize) -> &[f64] {
@@ -121,7 +146,14 @@ impl Simplex {
 
     /// Raises the lower bound of `sign·eⱼ`. Every vertex on the way is dual feasible, and so gives
     /// a bound. `None` on a proven contradiction.
-    fn tighten(&mut self, strips: &mut Strips, j: usize, sign: f64, pivots: usize) -> Option<()> {
+    fn tighten(
+        &mut self,
+        strips: &mut Strips,
+        j: usize,
+        sign: f64,
+        pivots: usize,
+        stop: Stop<'_>,
+    ) -> Option<()> {
         let own = self.bounds[j] * sign;
         let (floor, ceiling) = (own.inf() + WORTHWHILE * own.wid() / 2.0, own.sup());
         if sign * self.seen[j][usize::from(sign < 0.0)] <= floor {
@@ -134,7 +166,7 @@ impl Simplex {
         let mut left = pivots;
         loop {
             value = self.move_to_vertex(objective, sign);
-            if left == 0 || value > ceiling {
+            if left == 0 || value > ceiling || stop.is_requested() {
                 break;
             }
             match self.step(objective) {

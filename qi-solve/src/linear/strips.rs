@@ -2,8 +2,14 @@
 
 use qi_core::{Interval, RoundingBackend};
 
-use super::matrix::{add_multiple, inverse};
-use crate::boxes::{between, point};
+use super::{
+    matrix::{add_multiple, inverse},
+    sparse::{Lu, Row},
+};
+use crate::{
+    boxes::{between, point},
+    stop::{Stop, Stopped},
+};
 
 /// The conditions `|aᵢ·e − bᵢ| ≤ sᵢ` on a vector `e` with `|eⱼ| ≤ 1`.
 ///
@@ -12,8 +18,9 @@ use crate::boxes::{between, point};
 #[derive(Default)]
 pub(crate) struct Strips {
     pub(super) width: usize,
-    /// The rows `aᵢ`.
+    /// The rows `aᵢ`, unless they are sparse.
     pub(super) matrix: Vec<f64>,
+    sparse: Option<Vec<Row<f64>>>,
     pub(super) strips: Vec<Strip>,
     /// `Aᵀy` of the last combination.
     combined: Vec<f64>,
@@ -30,7 +37,35 @@ impl Strips {
     pub fn reset(&mut self, width: usize) {
         self.width = width;
         self.matrix.clear();
+        self.sparse = None;
         self.strips.clear();
+    }
+
+    /// As [`reset`](Self::reset), for conditions that are kept without their zeros.
+    pub fn reset_sparse(&mut self, width: usize) {
+        self.reset(width);
+        self.sparse = Some(Vec::new());
+    }
+
+    /// The factors of the first columns, if the conditions are sparse and stay so. Otherwise they
+    /// are dense afterwards.
+    pub(super) fn factor(
+        &mut self,
+        columns: usize,
+        stop: Stop<'_>,
+    ) -> Result<Option<Lu<f64>>, Stopped> {
+        let Some(rows) = &self.sparse else { return Ok(None) };
+        if let Some(factors) = Lu::new(rows, columns, stop) {
+            return Ok(Some(factors));
+        }
+        self.matrix.clear();
+        for (i, row) in rows.iter().enumerate() {
+            stop.check()?;
+            self.matrix.resize((i + 1) * self.width, 0.0);
+            row.iter().for_each(|&(j, entry)| self.matrix[i * self.width + j] = entry);
+        }
+        self.sparse = None;
+        Ok(None)
     }
 
     pub fn len(&self) -> usize {
@@ -48,9 +83,11 @@ impl Strips {
         let size = norm + centre.abs();
         if radius < size && size.is_finite() {
             self.strips.push(Strip { centre, radius, norm });
-        } else {
-            self.matrix.truncate(start);
+            let Some(rows) = &mut self.sparse else { return };
+            let entries = self.matrix[start..].iter().copied().enumerate();
+            rows.push(entries.filter(|(_, entry)| *entry != 0.0).collect());
         }
+        self.matrix.truncate(start);
     }
 
     /// Combines the conditions into `w·e ∈ result`, and keeps `w`.
@@ -65,7 +102,10 @@ impl Strips {
         let (mut centre, mut radius, mut size) = (0.0, 0.0, 0.0);
         for (i, (y, strip)) in y.iter().zip(&self.strips).enumerate() {
             if *y != 0.0 {
-                add_multiple(&mut self.combined, y, &self.matrix[i * self.width..]);
+                match &self.sparse {
+                    Some(rows) => rows[i].iter().for_each(|&(j, a)| self.combined[j] += y * a),
+                    None => add_multiple(&mut self.combined, y, &self.matrix[i * self.width..]),
+                }
                 centre += y * strip.centre;
                 radius += y.abs() * strip.radius;
                 size += y.abs() * (strip.norm + strip.centre.abs() + strip.radius);
@@ -108,19 +148,23 @@ impl Strips {
         between(lo, hi)
     }
 
-    /// Hatano's least-squares test. With each radius as one more column of `A`, the shortest
-    /// solution of `A·e = b` is `Aᵀy` for `A·Aᵀ·y = b`; if it is too long, this `y` refutes.
-    pub fn least_squares_refute(&mut self) -> bool {
+    /// Hatano's least-squares test, for dense conditions. With each radius as one more column of
+    /// `A`, the shortest solution of `A·e = b` is `Aᵀy` for `A·Aᵀ·y = b`; if it is too long, this `y`
+    /// refutes.
+    pub fn least_squares_refute(&mut self, stop: Stop<'_>) -> bool {
         let (count, row) = (self.len(), |i: usize| &self.matrix[i * self.width..][..self.width]);
         let mut gram = vec![0.0; count * count];
         for (i, strip) in self.strips.iter().enumerate() {
+            if stop.per(self.matrix.len()).poll(i).is_err() {
+                return false;
+            }
             for k in 0..=i {
                 let product = row(i).iter().zip(row(k)).map(|(a, b)| a * b).sum();
                 (gram[i * count + k], gram[k * count + i]) = (product, product);
             }
             gram[i * count + i] += strip.radius * strip.radius;
         }
-        let Some(inverse) = inverse(gram, count) else { return false };
+        let Some(inverse) = inverse(gram, count, stop) else { return false };
         let mut y = vec![0.0; count];
         for (i, strip) in self.strips.iter().enumerate() {
             add_multiple(&mut y, &strip.centre, &inverse[i * count..]);

@@ -5,6 +5,7 @@ use std::{error::Error, fmt};
 use qi_core::{Interval, Round, RoundingBackend, slice};
 
 use super::krawczyk::{Jacobian, Krawczyk, inflated, is_interior};
+use crate::stop::Stop;
 
 /// Why a solution could not be proven.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -95,11 +96,11 @@ pub fn solve_linear<B: RoundingBackend, E: Entry<B>>(
         let entries = row.iter().enumerate().filter(|(_, entry)| **entry != Interval::ZERO);
         matrix.extend(entries.map(|(j, entry)| (i, j, entry.clone())));
     }
-    let operator = Krawczyk::new(&matrix, b.len()).ok_or(VerifyError::Singular)?;
+    let operator = Krawczyk::new(&matrix, b.len(), Stop::NEVER).ok_or(VerifyError::Singular)?;
 
     // Refinement makes an approximate solution accurate, and the test then encloses its error.
     let mut centre = vec![B::ZERO; b.len()];
-    let mut step = operator.correction(&b.iter().map(|b| -b).collect::<Vec<_>>());
+    let mut step = operator.correction(&b.iter().map(|b| -b).collect::<Vec<_>>(), Stop::NEVER);
     for _ in 0..REFINEMENTS {
         let next: Vec<B> = centre.iter().zip(&step).map(|(x, dx)| x.add_near(&dx.mid())).collect();
         if next == centre || !next.iter().all(B::is_finite) {
@@ -107,10 +108,11 @@ pub fn solve_linear<B: RoundingBackend, E: Entry<B>>(
         }
         centre = next;
         let residuals = rows.iter().zip(&b).map(|(row, b)| residual(row, &centre, b));
-        step = operator.correction(&residuals.collect::<Vec<_>>());
+        step = operator.correction(&residuals.collect::<Vec<_>>(), Stop::NEVER);
     }
     let image = |errors: &[Interval<B>]| -> Vec<Interval<B>> {
-        operator.spread(errors).iter().zip(&step).map(|(spread, step)| spread + step).collect()
+        let spreads = operator.spread(errors, Stop::NEVER);
+        spreads.iter().zip(&step).map(|(spread, step)| spread + step).collect()
     };
     let mut errors = step.clone();
     for _ in 0..INFLATIONS {

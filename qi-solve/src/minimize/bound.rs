@@ -8,10 +8,11 @@ use qi_core::{Decoration, Interval};
 
 use super::{descent::descend, side::Side};
 use crate::{
-    boxes::{between, middle, widest},
+    boxes::{between, middle, point, widest},
     graph::Graph,
     program::{Differentiator, Infeasible, Program, Rewriting},
-    search::{Alarm, Bound, Contractor, Habits, Trend},
+    search::{Bound, Contractor, Habits, Trend},
+    stop::{Stop, Stopped},
 };
 
 /// A function of one result, compiled.
@@ -25,10 +26,11 @@ pub(super) struct Objective {
 }
 
 impl Objective {
-    pub fn new(graph: Graph, sides: Vec<Side>) -> Self {
-        let compile = |graph: Graph| Program::new(&graph, Rewriting::Polynomials);
-        let (level, stationary) = (compile(graph.level()), graph.level_and_gradient().map(compile));
-        Self { graph, sides, level, stationary }
+    pub fn new(graph: Graph, sides: Vec<Side>, stop: Stop<'_>) -> Result<Self, Stopped> {
+        let compile = |graph: Graph| Program::new(&graph, Rewriting::Polynomials, stop);
+        let level = compile(graph.level(stop)?)?;
+        let stationary = graph.level_and_gradient(stop)?.map(compile).transpose()?;
+        Ok(Self { graph, sides, level, stationary })
     }
 }
 
@@ -58,6 +60,8 @@ impl Cell {
 pub(super) struct Sample {
     pub x: Vec<f64>,
     pub value: Interval,
+    /// How far below the value rounding errors keep the boxes around it. Only a record has this.
+    pub noise: f64,
 }
 
 /// A program with its scratch space.
@@ -73,44 +77,58 @@ pub(super) struct Bounder<'a> {
     level: Tools<'a>,
     stationary: Option<Tools<'a>>,
     enclosure: Option<Bound>,
-    alarm: Alarm<'a>,
+    stop: Stop<'a>,
     domains: Vec<Interval>,
 }
 
 impl<'a> Bounder<'a> {
-    pub fn new(objective: &'a Objective, enclosure: Option<Bound>, alarm: Alarm<'a>) -> Self {
+    pub fn new(objective: &'a Objective, enclosure: Option<Bound>, stop: Stop<'a>) -> Self {
         let tools = |program: &'a Program| Tools {
             program,
-            differentiator: Differentiator::new(program),
-            contractor: Contractor::new(program, program.variables - 1, alarm),
+            differentiator: Differentiator::new(program, stop),
+            contractor: Contractor::new(program, program.variables - 1, stop),
         };
         let (level, stationary) =
             (tools(&objective.level), objective.stationary.as_ref().map(tools));
         let Objective { graph, sides, .. } = objective;
-        Self { graph, sides, level, stationary, enclosure, alarm, domains: Vec::new() }
+        Self { graph, sides, level, stationary, enclosure, stop, domains: Vec::new() }
     }
 
-    /// The value at the middle of a box, or at the end of a descent from there.
-    pub fn sample(&mut self, x: &[Interval], descends: bool) -> Option<Sample> {
+    /// The value at the middle of a box, or at the end of a descent from there. It is a record if
+    /// it is below `upper`.
+    pub fn sample(&mut self, x: &[Interval], descends: bool, upper: f64) -> Option<Sample> {
         let function = &mut self.level.differentiator;
         let mut x: Vec<f64> =
             x.iter().zip(self.sides).map(|(x, side)| side.clamp(middle(x))).collect();
         if descends {
-            x = descend(function, &x, self.sides, self.alarm);
+            x = descend(function, &x, self.sides, self.stop);
         }
         let points: Vec<Interval> =
             x.iter().zip(self.sides).map(|(x, side)| side.member(*x)).collect();
-        (function.evaluate(&points) >= Decoration::Def).then(|| {
-            let chosen =
-                self.enclosure.map_or(Interval::ENTIRE, |bound| bound(self.graph, &points));
-            Sample { x, value: function.output(0).intersection(&chosen) }
-        })
+        if function.evaluate(&points) < Decoration::Def {
+            return None;
+        }
+        let chosen = self.enclosure.map(|bound| bound(self.graph, &points, self.stop));
+        let value = function.output(0).intersection(&chosen.unwrap_or(Interval::ENTIRE));
+        let noise = if value.sup() < upper { self.noise_at(&x, value).ok()? } else { 0.0 };
+        Some(Sample { x, value, noise })
     }
 
-    /// Narrows a cell and raises its lower bound, given that the minimum is at most `upper`.
+    /// The width of the value without the widths of the parameters, a few times over.
+    fn noise_at(&self, x: &[f64], mut value: Interval) -> Result<f64, Stopped> {
+        if !self.graph.parameters().is_empty() {
+            let x: Vec<Interval> = x.iter().copied().map(point).collect();
+            let mut evaluator = self.graph.try_evaluator(|p| point(p.mid()), self.stop)?;
+            value = evaluator.try_evaluate(&x, self.stop)?[0];
+        }
+        Ok(4.0 * value.wid())
+    }
+
+    /// Narrows a cell and raises its lower bound, given that the minimum is at most `upper`. Both
+    /// hold after a stop too, but the side to cut is then not known.
     pub fn bound(&mut self, cell: &mut Cell, upper: f64) -> Result<(), Infeasible> {
         if let Some(bound) = self.enclosure {
-            let values = bound(self.graph, &cell.x);
+            let values = bound(self.graph, &cell.x, self.stop);
             (cell.lower, cell.side) = (cell.lower.max(values.inf()), widest(&cell.x, 0.0));
             return if values.is_empty() || cell.lower > upper { Err(Infeasible) } else { Ok(()) };
         }
@@ -124,7 +142,7 @@ impl<'a> Bounder<'a> {
         domains.push(Interval::new(cell.lower, upper).map_err(|_| Infeasible)?);
         tools.contractor.start(domains, 1);
         tools.require_stationary(domains, sides)?;
-        loop {
+        while !self.stop.has_stopped() {
             let trend = tools.contractor.contract(domains, &mut cell.habits)?;
             if !tools.require_stationary(domains, sides)? && trend == Trend::Stalled {
                 break;
@@ -150,7 +168,8 @@ impl<'a> Bounder<'a> {
             |tools: &mut Tools<'_>| tools.differentiator.evaluate(&around) >= Decoration::Dac;
         cell.is_smooth = self.stationary.as_mut().is_some_and(is_continuous);
         if !cell.is_smooth {
-            self.level.differentiator.jacobian(|_, i, slope| {
+            // Each slope narrows its side by itself, so a stop may leave some out.
+            let _ = self.level.differentiator.jacobian(|_, i, slope| {
                 if let Some(x) = cell.x.get_mut(i) {
                     *x = x.intersection(&self.sides[i].downhill(slope));
                 }

@@ -2,10 +2,10 @@
 
 use std::collections::VecDeque;
 
-use qi_core::Decoration;
+use qi_core::{Decoration, Interval};
 
 use super::side::Side;
-use crate::{boxes::point, program::Differentiator, search::Alarm};
+use crate::{boxes::point, program::Differentiator, stop::Stop};
 
 /// The number of past steps that shape the next.
 const MEMORY: usize = 8;
@@ -22,7 +22,7 @@ pub(super) fn descend(
     function: &mut Differentiator<'_>,
     start: &[f64],
     region: &[Side],
-    alarm: Alarm<'_>,
+    stop: Stop<'_>,
 ) -> Vec<f64> {
     let Some(mut here) = visit(function, start.to_vec(), f64::INFINITY, region) else {
         return start.to_vec();
@@ -31,7 +31,7 @@ pub(super) fn descend(
     let mut history: VecDeque<[Vec<f64>; 2]> = VecDeque::new();
     for _ in 0..100 + 20 * start.len() {
         let direction = direction(&here.gradient, &history);
-        let mut lengths = (0..24).map(|k| 0.25f64.powi(k));
+        let mut lengths = (0..24).take_while(|_| !stop.has_stopped()).map(|k| 0.25f64.powi(k));
         let next = lengths.find_map(|length| {
             let moved = here
                 .x
@@ -53,7 +53,7 @@ pub(super) fn descend(
         }
         let gain = here.value - next.value;
         here = next;
-        if gain <= 1e-14 * here.value.abs().max(1e-6) || alarm.has_rung() {
+        if gain <= 1e-14 * here.value.abs().max(1e-6) || stop.is_requested() {
             break;
         }
     }
@@ -69,17 +69,17 @@ fn visit(
 ) -> Option<Station> {
     let decoration = function.evaluate(&x.iter().copied().map(point).collect::<Vec<_>>());
     let value = function.output(0).sup();
-    (decoration >= Decoration::Def && value < ceiling).then(|| {
-        let mut gradient = vec![0.0; x.len()];
-        function.jacobian(|_, i, slope| {
-            if let Some(side) = region.get(i)
-                && x[i] != side.clamp(f64::INFINITY.copysign(-slope.mid()))
-            {
-                gradient[i] = slope.mid();
-            }
-        });
-        Station { x, value, gradient }
-    })
+    let mut gradient =
+        (decoration >= Decoration::Def && value < ceiling).then(|| vec![0.0; x.len()])?;
+    let entry = |_, i: usize, slope: Interval| {
+        if let Some(side) = region.get(i)
+            && x[i] != side.clamp(f64::INFINITY.copysign(-slope.mid()))
+        {
+            gradient[i] = slope.mid();
+        }
+    };
+    function.jacobian(entry).ok()?;
+    Some(Station { x, value, gradient })
 }
 
 /// The gradient times an estimate of the inverse Hessian, by Nocedal's two loops.

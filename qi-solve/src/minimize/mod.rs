@@ -2,6 +2,7 @@
 
 mod bound;
 mod descent;
+mod inner;
 mod part;
 mod range;
 mod search;
@@ -17,6 +18,7 @@ use search::{Search, run_together};
 use crate::{
     graph::{Expr, Function, Graph, Region},
     search::{Run, SearchError, SearchOptions},
+    stop::Watch,
 };
 
 const TOLERANCE: f64 = 1e-6;
@@ -68,7 +70,8 @@ pub fn minimize_with<R: Region, Shape>(
     region: R,
     options: &SearchOptions<'_>,
 ) -> Result<Minimum, SearchError> {
-    Graph::trace(f, region).minimize(options)
+    let watch = options.triggers.watch();
+    Minimum::new(&Graph::trace(f, region), options, &watch)
 }
 
 impl Graph {
@@ -78,26 +81,44 @@ impl Graph {
     ///
     /// As [`minimize_with`], and if the graph does not have one result.
     pub fn minimize(&self, options: &SearchOptions<'_>) -> Result<Minimum, SearchError> {
-        let (value, search) = (Interval::ENTIRE, Search::new(self, 1.0, options)?);
-        let (minimizers, point, boxes, tolerance_met, complete) = Default::default();
-        let mut minimum =
-            Minimum { value, minimizers, point, boxes, tolerance_met, complete, search };
-        minimum.resume(options).map(|()| minimum)
+        Minimum::new(self, options, &options.triggers.watch())
     }
 }
 
 impl Minimum {
+    fn new(
+        graph: &Graph,
+        options: &SearchOptions<'_>,
+        watch: &Watch<'_>,
+    ) -> Result<Self, SearchError> {
+        let mut minimum = Self {
+            value: Interval::ENTIRE,
+            minimizers: Vec::new(),
+            point: None,
+            boxes: 0,
+            tolerance_met: false,
+            complete: false,
+            search: Search::new(graph, 1.0, options)?,
+        };
+        minimum.run(options, watch).map(|()| minimum)
+    }
+
     /// Goes on with a search that was stopped, or to a smaller tolerance.
     ///
     /// # Errors
     ///
     /// As [`minimize_with`]. Nothing has changed then.
     pub fn resume(&mut self, options: &SearchOptions<'_>) -> Result<(), SearchError> {
-        let mut run = Run::new(options, TOLERANCE)?;
+        self.run(options, &options.triggers.watch())
+    }
+
+    fn run(&mut self, options: &SearchOptions<'_>, watch: &Watch<'_>) -> Result<(), SearchError> {
+        let mut run = Run::new(options, TOLERANCE, watch)?;
         self.complete = run_together(std::slice::from_mut(&mut self.search), &mut run);
         self.value = self.search.minimum();
         self.tolerance_met = self.search.meets(run.tolerance);
-        (self.minimizers, self.point) = (self.search.minimizers(), self.search.best_point());
+        (self.minimizers, self.point) =
+            (self.search.minimizers(run.stop), self.search.best_point());
         self.boxes += run.boxes;
         Ok(())
     }

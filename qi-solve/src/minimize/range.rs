@@ -2,15 +2,18 @@
 
 use std::fmt;
 
-use qi_core::Interval;
+use qi_core::{Decorated, Decoration, Interval};
 
 use super::{
     TOLERANCE,
+    inner::{self, Inner},
     search::{Search, run_together},
 };
 use crate::{
     graph::{Expr, Function, Graph, Region},
+    line::between,
     search::{Run, SearchError, SearchOptions},
+    stop::Watch,
 };
 
 /// The values of a function at the points of a region where it is defined.
@@ -19,9 +22,16 @@ use crate::{
 pub struct Range {
     /// Contains all values, for every value of the parameters.
     pub outer: Interval,
-    /// Lies between two values, for every value of the parameters; a continuous function takes all
-    /// of its members. It is empty if no two values are known to differ enough.
+    /// Lies between the values at the two ends of a path on which the function is defined, for every
+    /// value of the parameters. So a function without a jump takes all of its members. It is empty if
+    /// no two such values are known to differ enough.
     pub inner: Interval,
+    /// Whether the function is proven to have no jump on that path, and so to take all of `inner`.
+    pub inner_attained: bool,
+    /// Contains the infimum of the values.
+    pub minimum: Interval,
+    /// Contains their supremum.
+    pub maximum: Interval,
     /// Sorted boxes that hold every point at which the minimum is taken.
     pub minimizers: Vec<Vec<Interval>>,
     /// Sorted boxes that hold every point at which the maximum is taken.
@@ -35,6 +45,9 @@ pub struct Range {
     pub complete: bool,
     /// For the function and its negative.
     searches: [Search; 2],
+    graph: Graph,
+    /// What is proven of the function on the whole region, once that has been tried.
+    decoration: Option<Decoration>,
 }
 
 /// Bounds the range of `f` on a region, which may be unbounded, from outside and inside to 10⁻⁶.
@@ -63,7 +76,8 @@ pub fn range_with<R: Region, Shape>(
     region: R,
     options: &SearchOptions<'_>,
 ) -> Result<Range, SearchError> {
-    Graph::trace(f, region).range(options)
+    let watch = options.triggers.watch();
+    Range::new(Graph::trace(f, region), options, &watch)
 }
 
 impl Graph {
@@ -73,39 +87,68 @@ impl Graph {
     ///
     /// As [`range_with`], and if the graph does not have one result.
     pub fn range(&self, options: &SearchOptions<'_>) -> Result<Range, SearchError> {
-        let search = |sign| Search::new(self, sign, options);
-        let (outer, inner, searches) =
-            (Interval::ENTIRE, Interval::EMPTY, [search(1.0)?, search(-1.0)?]);
-        let (minimizers, maximizers, boxes, tolerance_met, complete) = Default::default();
-        let mut range = Range {
-            outer,
-            inner,
-            minimizers,
-            maximizers,
-            boxes,
-            tolerance_met,
-            complete,
-            searches,
-        };
-        range.resume(options).map(|()| range)
+        Range::new(self.clone(), options, &options.triggers.watch())
     }
 }
 
 impl Range {
+    fn new(
+        graph: Graph,
+        options: &SearchOptions<'_>,
+        watch: &Watch<'_>,
+    ) -> Result<Self, SearchError> {
+        let mut range = Self {
+            outer: Interval::ENTIRE,
+            inner: Interval::EMPTY,
+            inner_attained: true,
+            minimum: Interval::ENTIRE,
+            maximum: Interval::ENTIRE,
+            minimizers: Vec::new(),
+            maximizers: Vec::new(),
+            boxes: 0,
+            tolerance_met: false,
+            complete: false,
+            searches: [Search::new(&graph, 1.0, options)?, Search::new(&graph, -1.0, options)?],
+            graph,
+            decoration: None,
+        };
+        range.run(options, watch).map(|()| range)
+    }
+
     /// Goes on with a search that was stopped, or to a smaller tolerance.
     ///
     /// # Errors
     ///
     /// As [`range_with`]. Nothing has changed then.
     pub fn resume(&mut self, options: &SearchOptions<'_>) -> Result<(), SearchError> {
-        let mut run = Run::new(options, TOLERANCE)?;
+        self.run(options, &options.triggers.watch())
+    }
+
+    fn run(&mut self, options: &SearchOptions<'_>, watch: &Watch<'_>) -> Result<(), SearchError> {
+        let mut run = Run::new(options, TOLERANCE, watch)?;
+        // Before the search, after which there may be no time for it.
+        self.decoration = self.decoration.or_else(|| {
+            let region: Vec<Decorated> = self.graph.region().iter().map(|&x| x.into()).collect();
+            Some(self.graph.try_evaluate(&region, run.stop).ok()?[0].decoration())
+        });
         self.complete = run_together(&mut self.searches, &mut run);
         self.tolerance_met = self.searches.iter().all(|search| search.meets(run.tolerance));
-        let (least, greatest) = (self.searches[0].minimum(), -self.searches[1].minimum());
-        let ordered = |lo, hi| Interval::new(lo, hi).unwrap_or(Interval::EMPTY);
-        self.outer = ordered(least.inf(), greatest.sup());
-        self.inner = ordered(least.sup(), greatest.inf()).intersection(&self.outer);
-        [self.minimizers, self.maximizers] = self.searches.each_ref().map(Search::minimizers);
+        (self.minimum, self.maximum) = (self.searches[0].minimum(), -self.searches[1].minimum());
+        self.outer = between(self.minimum.inf(), self.maximum.sup());
+        let values = between(self.minimum.sup(), self.maximum.inf()).intersection(&self.outer);
+        let ends = self.searches.each_ref().map(Search::best_point);
+        let inner = match (self.decoration, ends) {
+            (Some(Decoration::Dac | Decoration::Com), _) => Inner { values, is_continuous: true },
+            (decoration, [Some(from), Some(to)]) if !values.is_empty() => {
+                let (sides, is_defined) =
+                    (&self.searches[0].sides, decoration == Some(Decoration::Def));
+                inner::along_path(&self.graph, sides, [from, to], values, is_defined, run.stop)
+            }
+            _ => Inner::EMPTY,
+        };
+        (self.inner, self.inner_attained) = (inner.values, inner.is_continuous);
+        [self.minimizers, self.maximizers] =
+            self.searches.each_ref().map(|search| search.minimizers(run.stop));
         self.boxes += run.boxes;
         Ok(())
     }
@@ -116,6 +159,9 @@ impl fmt::Debug for Range {
         f.debug_struct("Range")
             .field("outer", &self.outer)
             .field("inner", &self.inner)
+            .field("inner_attained", &self.inner_attained)
+            .field("minimum", &self.minimum)
+            .field("maximum", &self.maximum)
             .field("minimizers", &self.minimizers)
             .field("maximizers", &self.maximizers)
             .field("boxes", &self.boxes)

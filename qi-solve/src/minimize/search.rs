@@ -10,21 +10,36 @@ use super::{
     side::Side,
 };
 use crate::{
-    boxes::{hull, is_inside, middle, order},
+    boxes::{is_inside, middle, order, widen},
     graph::Graph,
     search::{Run, SearchError, SearchOptions},
+    stop::{Stop, Stopped},
 };
 
 /// The search stops before its waiting boxes take up more bytes than about this.
 const MEMORY: usize = 1 << 30;
 /// The minimisers of the parts are combined into at most this many boxes, or merged to fit.
 const COMBINATIONS: usize = 1024;
+/// Nor do the combinations have more sides than this in all.
+const COMBINED_SIDES: usize = 1 << 17;
+/// With more parts than this, none keeps its scratch space from one round to the next.
+const FEW_PARTS: usize = 64;
 
 #[derive(Clone)]
 pub(super) struct Search {
     region: Vec<Interval>,
+    pub sides: Vec<Side>,
+    /// What the parts are yet to be made from.
+    unprepared: Option<Unprepared>,
     /// None, if the region is empty.
     parts: Vec<Part>,
+}
+
+#[derive(Clone)]
+struct Unprepared {
+    graph: Graph,
+    sign: f64,
+    is_split: bool,
 }
 
 impl Search {
@@ -39,21 +54,33 @@ impl Search {
             return Err(SearchError::InnerRegion);
         }
         let sides: Vec<Side> = region.iter().zip(inner).map(|(x, y)| Side::new(*x, *y)).collect();
-        let parts = if region.iter().chain(graph.parameters()).any(Interval::is_empty) {
-            Vec::new()
-        } else if options.enclosure.is_none() {
-            graph.signed(sign).parts()
-        } else {
-            vec![((0..region.len()).collect(), graph.signed(sign))]
-        };
-        let parts = parts
-            .into_iter()
-            .map(|(variables, graph)| Part::new(variables, graph, &sides))
-            .collect();
-        Ok(Self { region, parts })
+        let is_empty = region.iter().chain(graph.parameters()).any(Interval::is_empty);
+        let is_split = options.enclosure.is_none();
+        let unprepared = (!is_empty).then(|| Unprepared { graph: graph.clone(), sign, is_split });
+        Ok(Self { region, sides, unprepared, parts: Vec::new() })
+    }
+
+    /// Splits, differentiates and compiles the function, if that is still to do.
+    fn prepare(&mut self, stop: Stop<'_>) -> Result<(), Stopped> {
+        let Some(Unprepared { graph, sign, is_split }) = &self.unprepared else { return Ok(()) };
+        let graph = graph.signed(*sign, stop)?;
+        let whole = || stop.scratch(vec![((0..self.region.len()).collect(), graph.clone())]);
+        let mut graphs = if *is_split { graph.parts(stop)? } else { whole() };
+        let mut parts = stop.scratch(Vec::with_capacity(graphs.len()));
+        while let Some((variables, graph)) = graphs.pop() {
+            stop.check()?;
+            parts.push(Part::new(variables, graph, &self.sides, stop)?);
+        }
+        parts.reverse();
+        self.parts = std::mem::take(&mut parts);
+        self.unprepared = None;
+        Ok(())
     }
 
     pub fn minimum(&self) -> Interval {
+        if self.unprepared.is_some() {
+            return Interval::ENTIRE;
+        }
         self.parts
             .iter()
             .map(Part::minimum)
@@ -88,21 +115,27 @@ impl Search {
     }
 
     /// Every combination of a box from each part.
-    pub fn minimizers(&self) -> Vec<Vec<Interval>> {
+    pub fn minimizers(&self, stop: Stop<'_>) -> Vec<Vec<Interval>> {
         let mut boxes =
             if self.minimum().is_empty() { Vec::new() } else { vec![self.region.clone()] };
         for part in &self.parts {
-            let mut choices = part.minimizers();
-            if boxes.len() > 1 && boxes.len() * choices.len() > COMBINATIONS {
-                choices = choices.into_iter().reduce(|x, y| hull(&x, &y)).into_iter().collect();
+            let mut choices = part.minimizers(self.parts.len(), stop);
+            let count = boxes.len() * choices.len();
+            if boxes.len() > 1 && count > COMBINATIONS
+                || self.parts.len() > 1 && count * self.region.len() > COMBINED_SIDES
+            {
+                choices.dedup_by(|next, hull| {
+                    widen(hull, next);
+                    true
+                });
             }
-            let combine = |(mut x, sides): (Vec<Interval>, &Vec<Interval>)| {
+            if choices.len() != 1 {
+                let copies = |x| std::iter::repeat_n(x, choices.len());
+                boxes = boxes.into_iter().flat_map(copies).collect();
+            }
+            for (x, sides) in boxes.iter_mut().zip(choices.iter().cycle()) {
                 part.variables.iter().zip(sides).for_each(|(&i, side)| x[i] = *side);
-                x
-            };
-            let pairs =
-                boxes.into_iter().flat_map(|x| std::iter::repeat_n(x, choices.len()).zip(&choices));
-            boxes = pairs.map(combine).collect();
+            }
         }
         boxes.sort_by(|x, y| order(x, y));
         boxes
@@ -120,7 +153,16 @@ impl Search {
 
 /// Gives the parts of all searches a round in turn, and tells whether all were completed.
 pub(super) fn run_together(searches: &mut [Search], run: &mut Run<'_>) -> bool {
-    let tolerance = run.tolerance;
+    if searches.iter_mut().any(|search| search.prepare(run.stop).is_err()) {
+        return false;
+    }
+    let (tolerance, count) =
+        (run.tolerance, searches.iter().map(|search| search.parts.len()).sum());
+    let tidy = |crew: &mut Crew<'_>| {
+        if count > FEW_PARTS {
+            crew.bounders = Vec::new();
+        }
+    };
     let objectives =
         |search: &Search| search.parts.iter().map(|part| part.objective.clone()).collect();
     let objectives: Vec<Vec<Arc<Objective>>> = searches.iter().map(objectives).collect();
@@ -132,9 +174,7 @@ pub(super) fn run_together(searches: &mut [Search], run: &mut Run<'_>) -> bool {
         let parts = || searches.iter().flat_map(|search| &search.parts);
         let fractions = searches.iter().map(|search| search.fraction(tolerance));
         run.report(parts().map(Part::pending).sum(), || fractions.fold(1.0, f64::min));
-        let bytes =
-            |part: &Part| part.pending() * size_of::<Interval>() * (part.variables.len() + 8);
-        if parts().map(bytes).sum::<usize>() > MEMORY {
+        if parts().map(Part::bytes).sum::<usize>() > MEMORY {
             return false;
         }
         let mut works = false;
@@ -142,6 +182,8 @@ pub(super) fn run_together(searches: &mut [Search], run: &mut Run<'_>) -> bool {
             let gap = search.gap(tolerance);
             for (part, crew) in search.parts.iter_mut().zip(crews) {
                 works |= !part.is_settled(gap) && part.advance(gap, crew, run);
+                part.renew_cover(count, run.stop);
+                tidy(crew);
             }
         }
         if !works {
@@ -149,6 +191,9 @@ pub(super) fn run_together(searches: &mut [Search], run: &mut Run<'_>) -> bool {
         }
     }
     let parts = searches.iter_mut().flat_map(|search| &mut search.parts);
-    parts.zip(crews.iter_mut().flatten()).for_each(|(part, crew)| part.polish(crew, run));
+    for (part, crew) in parts.zip(crews.iter_mut().flatten()) {
+        part.polish(crew, run);
+        tidy(crew);
+    }
     true
 }

@@ -3,6 +3,7 @@
 use qi_core::Interval;
 
 use super::{Edge, Op, Program};
+use crate::stop::{Stop, Stopped};
 
 impl Program {
     /// The blame 1 for each output, and none for any other step.
@@ -14,9 +15,17 @@ impl Program {
 
     /// The values that each step takes on the domains of its operands. They are the better guide to
     /// a cut: the domain of a sine can be narrow while its angle still spans many waves.
-    pub fn images(&self, domains: &[Interval], images: &mut Vec<Interval>) {
+    pub fn images(
+        &self,
+        domains: &[Interval],
+        images: &mut Vec<Interval>,
+        stop: Stop<'_>,
+    ) -> Result<(), Stopped> {
         images.clear();
-        images.extend((0..self.len()).map(|index| self.image(index, domains)));
+        (0..self.len()).try_for_each(|index| {
+            images.push(self.image(index, domains));
+            stop.poll(index)
+        })
     }
 
     /// Lets each step pass its blame on to its operands, in proportion to the width that they cause:

@@ -11,6 +11,7 @@ use super::{
 use crate::{
     boxes::point,
     graph::{Graph, Node},
+    stop::{Stop, Stopped},
 };
 
 /// How far a program may depart from the way that its function was written.
@@ -92,9 +93,10 @@ enum Key {
     Polynomial(usize, Vec<u64>),
 }
 
-struct Compiler {
+struct Compiler<'a> {
     program: Program,
     rewriting: Rewriting,
+    stop: Stop<'a>,
     known: HashMap<Key, usize>,
     /// For each node of the graph: its value, how many readers are yet to come, and its own step.
     values: Vec<Combination>,
@@ -103,11 +105,14 @@ struct Compiler {
 }
 
 impl Program {
-    pub fn new(graph: &Graph, rewriting: Rewriting) -> Self {
+    pub fn new(graph: &Graph, rewriting: Rewriting, stop: Stop<'_>) -> Result<Self, Stopped> {
+        // A node may scale many terms, or find the turns of a polynomial.
+        let stop = stop.per(64);
         let variables = graph.region().len();
         let mut compiler = Compiler {
             program: Self::with_inputs(variables, graph.parameters()),
             rewriting,
+            stop,
             known: HashMap::new(),
             values: Vec::new(),
             readers: vec![0; graph.nodes.len()],
@@ -117,6 +122,7 @@ impl Program {
             compiler.readers[node] += 1;
         }
         for (index, node) in graph.nodes.iter().enumerate() {
+            stop.poll(index)?;
             let mut value = match *node {
                 Node::Variable(i) => Combination::of(i),
                 Node::Parameter(i) => Combination::of(variables + i),
@@ -133,18 +139,24 @@ impl Program {
             }
             compiler.values.push(value);
         }
-        for &output in &graph.outputs {
+        for (turn, &output) in graph.outputs.iter().enumerate() {
+            stop.poll(turn)?;
             let value = compiler.take(output);
             let edges = compiler.edges_for(&value);
             let sum = compiler.program.push(Op::Sum(value.constant), edges);
             compiler.program.outputs.push(sum);
         }
+        if stop.has_stopped() {
+            return Err(Stopped);
+        }
         compiler.program.mark_required();
-        compiler.program
+        compiler.program.steps.shrink_to_fit();
+        compiler.program.edges.shrink_to_fit();
+        Ok(compiler.program)
     }
 }
 
-impl Compiler {
+impl Compiler<'_> {
     /// The value of a node, which its last reader gets without a copy.
     fn take(&mut self, node: usize) -> Combination {
         self.readers[node] -= 1;
@@ -284,7 +296,7 @@ impl Compiler {
         }
     }
 
-    /// The terms of a sum, each from a different step.
+    /// The terms of a sum, each from a different step. Some are missing if the work is stopped.
     fn edges_for(&mut self, value: &Combination) -> Vec<Edge> {
         let inputs = self.program.inputs;
         let matters = |&(&(step, _), weight): &(&(usize, usize), &Interval)| {
@@ -293,7 +305,10 @@ impl Compiler {
         let terms: Vec<_> = value.terms.iter().filter(matters).map(|(&k, &w)| (k, w)).collect();
         let mut weights: BTreeMap<usize, Interval> = BTreeMap::new();
         let mut add = |step, weight| *weights.entry(step).or_insert(Interval::ZERO) += weight;
-        for powers in terms.chunk_by(|a, b| a.0.0 == b.0.0) {
+        for (turn, powers) in terms.chunk_by(|a, b| a.0.0 == b.0.0).enumerate() {
+            if let Err(Stopped) = self.stop.poll(turn) {
+                break;
+            }
             let ((base, degree), leading) = powers[powers.len() - 1];
             if powers.len() == 1
                 || leading.contains(0.0)

@@ -2,12 +2,16 @@
 
 use qi_core::{Arithmetic, Binary, Decorated, Decoration, Dual, Interval, Unary};
 
-use super::{Op, Program, power};
-use crate::boxes::point;
+use super::{Op, Program, cones::Cones, power};
+use crate::{
+    boxes::point,
+    stop::{Stop, Stopped},
+};
 
 pub(crate) struct Differentiator<'a> {
     program: &'a Program,
-    cones: Vec<Vec<usize>>,
+    stop: Stop<'a>,
+    cones: Cones<'a>,
     values: Vec<Interval>,
     /// Kept only if there is a branch, whose arms count only where they are taken.
     decorations: Option<Vec<Decoration>>,
@@ -16,11 +20,12 @@ pub(crate) struct Differentiator<'a> {
 }
 
 impl<'a> Differentiator<'a> {
-    pub fn new(program: &'a Program) -> Self {
+    pub fn new(program: &'a Program, stop: Stop<'a>) -> Self {
         let branches = program.steps.iter().any(|step| matches!(step.op, Op::Select(_)));
         Self {
             program,
-            cones: program.cones(),
+            stop,
+            cones: Cones::new(program),
             values: vec![Interval::ZERO; program.len()],
             decorations: branches.then(|| vec![Decoration::Com; program.len()]),
             partials: vec![Interval::ZERO; program.edges.len()],
@@ -29,13 +34,18 @@ impl<'a> Differentiator<'a> {
     }
 
     /// Evaluates on a box that is not empty, and tells whether all outputs are defined (`Def`) and
-    /// continuous (`Dac`) on it. Variables beyond those of the box are zero.
+    /// continuous (`Dac`) on it. Variables beyond those of the box are zero. If the work is stopped,
+    /// each output is the whole line and may be undefined.
     pub fn evaluate(&mut self, x: &[Interval]) -> Decoration {
         let program = self.program;
         self.values[..x.len()].copy_from_slice(x);
         self.values[program.variables..program.inputs].copy_from_slice(&program.parameters);
         let mut weakest = Decoration::Dac;
         for (index, step) in program.steps.iter().enumerate().skip(program.inputs) {
+            if let Err(Stopped) = self.stop.poll(index) {
+                program.outputs.iter().for_each(|&output| self.values[output] = Interval::ENTIRE);
+                return Decoration::Trv;
+            }
             let edges = program.edges_of(step);
             let decoration_of = |i: usize| self.decorations.as_ref().map(|d| d[edges[i].from]);
             let operand = |i: usize| {
@@ -73,9 +83,13 @@ impl<'a> Differentiator<'a> {
 
     /// Calls `entry(output, variable, derivative)` for each derivative that may not be zero, on the
     /// box of the last evaluation. If that was continuous, they cover all slopes within the box.
-    pub fn jacobian(&mut self, mut entry: impl FnMut(usize, usize, Interval)) {
+    pub fn jacobian(
+        &mut self,
+        mut entry: impl FnMut(usize, usize, Interval),
+    ) -> Result<(), Stopped> {
         let program = self.program;
         for (index, step) in program.steps.iter().enumerate().skip(program.inputs) {
+            self.stop.poll(index)?;
             let (edges, partials) =
                 (program.edges_of(step), &mut self.partials[step.edges.clone()]);
             let (operand, z) = (|i: usize| self.values[edges[i].from], self.values[index]);
@@ -108,7 +122,10 @@ impl<'a> Differentiator<'a> {
                 }
             }
         }
-        for (row, cone) in self.cones.iter().enumerate() {
+        let stop = self.stop.per(program.len());
+        for row in 0..program.outputs.len() {
+            stop.poll(row)?;
+            let cone = self.cones.of(row);
             program.sweep(cone, &self.partials, &mut self.adjoints, |index, derivative| {
                 if index < program.variables {
                     entry(
@@ -119,6 +136,7 @@ impl<'a> Differentiator<'a> {
                 }
             });
         }
+        Ok(())
     }
 }
 

@@ -6,6 +6,7 @@
 
 mod blame;
 mod compile;
+mod cones;
 mod differentiate;
 mod polynomial;
 mod propagate;
@@ -144,25 +145,6 @@ impl Program {
             Op::Input => values[index],
             Op::Doubtful(value) => *value,
         }
-    }
-
-    /// For each output, the steps that it depends on, itself included, last to first.
-    fn cones(&self) -> Vec<Vec<usize>> {
-        let mut reached_by = vec![usize::MAX; self.len()];
-        let cone_of = |&output: &usize| {
-            let (mut cone, mut next) = (vec![output], 0);
-            while let Some(&index) = cone.get(next) {
-                for edge in self.edges_of(&self.steps[index]) {
-                    if std::mem::replace(&mut reached_by[edge.from], output) != output {
-                        cone.push(edge.from);
-                    }
-                }
-                next += 1;
-            }
-            cone.sort_unstable_by(|a, b| b.cmp(a));
-            cone
-        };
-        self.outputs.iter().map(cone_of).collect()
     }
 
     /// The chain rule in reverse: calls `visit` with each step of a cone and the derivative of the

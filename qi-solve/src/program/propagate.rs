@@ -7,6 +7,7 @@
 use qi_core::{Binary, Interval};
 
 use super::{Op, Program, differentiate::is_total, reverse};
+use crate::stop::{Stop, Stopped};
 
 /// The box holds no solution.
 pub(crate) struct Infeasible;
@@ -16,6 +17,8 @@ const NOTABLE: f64 = 0.1;
 
 pub(crate) struct Propagator<'a> {
     program: &'a Program,
+    /// For the words of the agenda.
+    stop: Stop<'a>,
     /// A set of tasks, taken in cyclic order: forward through the steps, then backward.
     agenda: Vec<u64>,
     /// The tasks of the readers of step `i` are `readers[starts[i]..starts[i + 1]]`.
@@ -26,22 +29,29 @@ pub(crate) struct Propagator<'a> {
 }
 
 impl<'a> Propagator<'a> {
-    pub fn new(program: &'a Program) -> Self {
+    pub fn new(program: &'a Program, stop: Stop<'a>) -> Self {
         let mut tasks: Vec<usize> = (0..program.len()).collect();
         for &sum in &program.outputs {
             // No step reads it, so its backward task does all that there is to do.
             tasks[sum] = 2 * program.len() - 1 - sum;
         }
-        let mut links = Vec::with_capacity(program.edges.len());
+        // A counting sort, which fills the range of each step from its end.
+        let mut starts = vec![0; program.len() + 1];
+        program.edges.iter().for_each(|edge| starts[edge.from] += 1);
+        (0..program.len()).for_each(|index| starts[index + 1] += starts[index]);
+        let mut readers = vec![0; program.edges.len()];
         for (step, task) in program.steps.iter().zip(tasks) {
-            links.extend(program.edges_of(step).iter().map(|edge| (edge.from, task)));
+            for edge in program.edges_of(step) {
+                starts[edge.from] -= 1;
+                readers[starts[edge.from]] = task;
+            }
         }
-        links.sort_unstable();
         Self {
             program,
+            stop: stop.per(64),
             agenda: vec![0; (2 * program.len()).div_ceil(64)],
-            starts: (0..=program.len()).map(|i| links.partition_point(|link| link.0 < i)).collect(),
-            readers: links.into_iter().map(|(_, task)| task).collect(),
+            starts,
+            readers,
             terms: Vec::new(),
         }
     }
@@ -79,7 +89,8 @@ impl<'a> Propagator<'a> {
         self.agenda.fill(0);
     }
 
-    /// Follows up the changes until none is notable, or for a number of passes.
+    /// Follows up the changes until none is notable, for a number of passes, or until the work is
+    /// stopped.
     pub fn run(&mut self, domains: &mut [Interval], passes: usize) -> Result<(), Infeasible> {
         let outcome = self.work(domains, passes);
         self.forget();
@@ -91,6 +102,9 @@ impl<'a> Propagator<'a> {
         for _ in 0..passes {
             let mut idle = true;
             for word in 0..self.agenda.len() {
+                if let Err(Stopped) = self.stop.poll(word) {
+                    return Ok(());
+                }
                 let mut ahead = u64::MAX;
                 while self.agenda[word] & ahead != 0 {
                     let bit = (self.agenda[word] & ahead).trailing_zeros();

@@ -5,15 +5,19 @@
 
 use qi_core::{Affine, Arithmetic, Binary, Interval, Unary};
 
-use super::{Op, Program, differentiate::derivative, polynomial::MAX_DEGREE, unary};
+use super::{Op, Program, cones::Cones, differentiate::derivative, polynomial::MAX_DEGREE, unary};
 use crate::{
     boxes::{between, point},
     linear::Strips,
+    stop::{Stop, Stopped},
 };
+
+/// A relaxation with more entries than this is kept without its zeros.
+const DENSE_ENTRIES: usize = 1 << 18;
 
 pub(crate) struct Relaxer<'a> {
     program: &'a Program,
-    cones: Vec<Vec<usize>>,
+    cones: Cones<'a>,
     /// The inputs have the first columns. A remainder has one if several outputs share it.
     columns: Vec<Option<usize>>,
     width: usize,
@@ -30,22 +34,19 @@ pub(crate) struct Relaxer<'a> {
 
 impl<'a> Relaxer<'a> {
     pub fn new(program: &'a Program) -> Self {
-        let cones = program.cones();
-        let mut uses = vec![0; program.len()];
-        cones.iter().flatten().for_each(|&index| uses[index] += 1);
         let mut width = 0;
-        let columns = program.steps.iter().zip(uses).map(|(step, uses)| {
+        let columns = program.steps.iter().zip(program.shared_steps()).map(|(step, is_shared)| {
             let is_shared = match step.op {
                 Op::Input => true,
                 Op::Sum(_) => false,
-                _ => uses > 1,
+                _ => is_shared,
             };
             width += usize::from(is_shared);
             is_shared.then(|| width - 1)
         });
         Self {
             program,
-            cones,
+            cones: Cones::new(program),
             columns: columns.collect(),
             width,
             slopes: vec![Interval::ZERO; program.edges.len()],
@@ -59,7 +60,7 @@ impl<'a> Relaxer<'a> {
 
     /// The number of entries in the matrix of a relaxation.
     pub fn entries(&self) -> usize {
-        self.width * self.cones.len()
+        self.width.saturating_mul(self.program.outputs.len())
     }
 
     /// How much each step was to blame for the slack of the last relaxation. Each output shares out
@@ -74,19 +75,31 @@ impl<'a> Relaxer<'a> {
     }
 
     /// Replaces `strips` by ones that hold every point at which all steps lie in their domains.
-    pub fn relax(&mut self, domains: &[Interval], strips: &mut Strips) {
+    pub fn relax(
+        &mut self,
+        domains: &[Interval],
+        strips: &mut Strips,
+        stop: Stop<'_>,
+    ) -> Result<(), Stopped> {
         let program = self.program;
         for index in 0..program.len() {
+            stop.poll(index)?;
             let remainder = self.linearise(index, domains);
             self.remainders[index] = remainder;
             if let Some(column) = self.columns[index] {
                 self.balls[column] = remainder.mid_rad();
             }
         }
-        strips.reset(self.width);
+        if self.entries() > DENSE_ENTRIES {
+            strips.reset_sparse(self.width);
+        } else {
+            strips.reset(self.width);
+        }
         self.blame.fill(0.0);
-        for cone in &self.cones {
-            let count = strips.len();
+        let stop = stop.per(program.len());
+        for output in 0..program.outputs.len() {
+            stop.poll(output)?;
+            let (cone, count) = (self.cones.of(output), strips.len());
             self.errors.clear();
             strips.push(|row| {
                 let mut rest = -domains[cone[0]];
@@ -112,6 +125,7 @@ impl<'a> Relaxer<'a> {
                 self.errors.iter().for_each(|&(index, error)| self.blame[index] += error / total);
             }
         }
+        Ok(())
     }
 
     /// Chooses the slopes of a step, and returns its remainder.

@@ -10,7 +10,11 @@ use crate::{
     boxes::{between, point},
     graph::Graph,
     linear::Strips,
+    stop::Stop,
 };
+
+/// About the cost of a step on forms with many symbols, in steps on intervals.
+const FORM_STEP: usize = 1024;
 
 /// By the mean value form `f(c) + J·diag(r)·e` on the box `c ± r`.
 pub(super) fn by_pseudo_affine(
@@ -23,6 +27,9 @@ pub(super) fn by_pseudo_affine(
     let values = equations.values(&centre);
     strips.reset(x.len());
     for entries in slopes.chunk_by(|a, b| a.0 == b.0) {
+        if equations.stop().per(x.len()).poll(entries[0].0).is_err() {
+            return false;
+        }
         strips.push(|row| {
             entries.iter().fold(values[entries[0].0], |rest, &(_, j, slope)| {
                 let (entry, error) = (slope * x[j].rad()).mid_rad();
@@ -31,7 +38,7 @@ pub(super) fn by_pseudo_affine(
             })
         });
     }
-    strips.least_squares_refute()
+    strips.least_squares_refute(equations.stop())
 }
 
 /// A symbol, or a product of two, which the test takes for an independent number in `[−1, 1]`.
@@ -44,17 +51,28 @@ struct Form {
     terms: Vec<(Column, f64)>,
 }
 
-pub(super) fn by_affine(graph: &Graph, x: &[Interval], strips: &mut Strips) -> bool {
+pub(super) fn by_affine(
+    graph: &Graph,
+    x: &[Interval],
+    strips: &mut Strips,
+    stop: Stop<'_>,
+) -> bool {
     let x: Vec<Affine> = x.iter().map(|&side| side.into()).collect();
     let form = |y: &Affine| Form {
         bounds: y.bounds(),
         rest: ball(y.center(), y.error()),
         terms: y.terms().map(|(symbol, a)| ((symbol, None), a)).collect(),
     };
-    refute(graph.evaluate(&x).iter().map(form).collect(), strips)
+    let values = graph.try_evaluate(&x, stop.per(FORM_STEP));
+    values.is_ok_and(|values| refute(values.iter().map(form).collect(), strips, stop))
 }
 
-pub(super) fn by_quadratic(graph: &Graph, x: &[Interval], strips: &mut Strips) -> bool {
+pub(super) fn by_quadratic(
+    graph: &Graph,
+    x: &[Interval],
+    strips: &mut Strips,
+    stop: Stop<'_>,
+) -> bool {
     let x: Vec<QAffine> = x.iter().map(|&side| side.into()).collect();
     let form = |y: &QAffine| {
         let linear = y.linear_terms().chain(y.remainder_terms());
@@ -70,14 +88,15 @@ pub(super) fn by_quadratic(graph: &Graph, x: &[Interval], strips: &mut Strips) -
         }
         Form { bounds: y.bounds(), rest, terms }
     };
-    refute(graph.evaluate(&x).iter().map(form).collect(), strips)
+    let values = graph.try_evaluate(&x, stop.per(FORM_STEP));
+    values.is_ok_and(|values| refute(values.iter().map(form).collect(), strips, stop))
 }
 
 fn ball(centre: f64, radius: f64) -> Interval {
     between(centre, centre) + between(-radius, radius)
 }
 
-fn refute(forms: Vec<Form>, strips: &mut Strips) -> bool {
+fn refute(forms: Vec<Form>, strips: &mut Strips, stop: Stop<'_>) -> bool {
     if forms.iter().any(|form| !form.bounds.contains(0.0)) {
         return true;
     }
@@ -87,11 +106,14 @@ fn refute(forms: Vec<Form>, strips: &mut Strips) -> bool {
         columns.entry(*column).or_insert(next);
     }
     strips.reset(columns.len());
-    for form in &forms {
+    for (turn, form) in forms.iter().enumerate() {
+        if stop.per(columns.len()).poll(turn).is_err() {
+            return false;
+        }
         strips.push(|row| {
             form.terms.iter().for_each(|(column, a)| row[columns[column]] = *a);
             form.rest
         });
     }
-    strips.least_squares_refute()
+    strips.least_squares_refute(stop)
 }

@@ -12,7 +12,13 @@ use crate::{
     linear::{Strips, is_interior},
     program::{Infeasible, Program},
     search::{Contractor, Fate, Habits, RootMethod, Run, Trend},
+    stop::Stop,
 };
+
+/// A box that waits keeps the domains of this many steps, and of so many more for each side. With a
+/// longer program it keeps only its sides, so that memory does not grow as boxes times steps.
+const KEPT_STEPS: usize = 4096;
+const KEPT_STEPS_PER_SIDE: usize = 8;
 
 /// A box that waits.
 #[derive(Clone, Debug)]
@@ -52,32 +58,41 @@ pub(super) struct Explorer<'a> {
     contractor: Contractor<'a>,
     equations: Equations<'a>,
     strips: Strips,
+    stop: Stop<'a>,
 }
 
 impl<'a> Explorer<'a> {
-    pub fn new(graph: &'a Graph, program: &'a Program, run: &Run<'a>) -> Self {
-        let contractor = Contractor::new(program, program.variables, run.alarm);
-        let (equations, strips) = (Equations::new(program), Strips::default());
-        Self { graph, program, contractor, equations, strips }
+    pub fn new(graph: &'a Graph, program: &'a Program, stop: Stop<'a>) -> Self {
+        let contractor = Contractor::new(program, program.variables, stop);
+        let (equations, strips) = (Equations::new(program, stop), Strips::default());
+        Self { graph, program, contractor, equations, strips, stop }
     }
 
     /// Examines a cell and its parts depth first, up to `budget` of them.
     pub fn explore(&mut self, cell: Cell, budget: u64, tolerance: f64, run: &Run<'_>) -> Findings {
         let n = self.program.variables;
         let mut found = Findings { pending: vec![cell], ..Findings::default() };
-        while found.boxes < budget && !run.alarm.has_rung() {
+        while found.boxes < budget && !self.stop.is_requested() {
             let Some(mut cell) = found.pending.pop() else { break };
             found.boxes += 1;
             let observed =
                 run.options.observer.map(|observer| (observer, cell.domains[..n].to_vec()));
-            let verdict = match run.options.method {
+            let mut verdict = match run.options.method {
                 RootMethod::Contraction => self.contract(&mut cell, tolerance),
                 method => self.test(&mut cell.domains, method, tolerance),
             };
+            if let Ok(Verdict::Proven(proof)) = &mut verdict {
+                proof.root = self.equations.refine(std::mem::take(&mut proof.root));
+            }
             let fate = match verdict {
                 Err(Infeasible) => Fate::Excluded,
+                // Its contraction holds, but the rest may have been cut short: it starts afresh.
+                Ok(_) if self.stop.has_stopped() => {
+                    cell.domains.truncate(n);
+                    found.pending.push(cell);
+                    Fate::Kept
+                }
                 Ok(Verdict::Proven(Proof { root, region })) => {
-                    let root = self.equations.refine(root);
                     let is_here = overlap(&root, &cell.domains);
                     found.proofs.extend(is_here.then_some(Proof { root, region }));
                     if is_here { Fate::Proven } else { Fate::Excluded }
@@ -88,6 +103,9 @@ impl<'a> Explorer<'a> {
                 }
                 Ok(Verdict::Cut(side)) => {
                     (cell.cut, cell.depth) = (side, cell.depth + 1);
+                    if cell.domains.len() > KEPT_STEPS + KEPT_STEPS_PER_SIDE * n {
+                        cell.domains = cell.domains[..n].to_vec();
+                    }
                     let mut upper = cell.clone();
                     [cell.domains[side], upper.domains[side]] =
                         halves(&cell.domains[side]).expect("the side was chosen for its room");
@@ -103,8 +121,8 @@ impl<'a> Explorer<'a> {
     }
 
     fn prove(&mut self, x: &[Interval], tries: usize) -> Option<Verdict> {
-        let is_square = self.program.outputs.len() == x.len();
-        is_square.then(|| self.equations.prove(x, tries)).flatten().map(Verdict::Proven)
+        let is_possible = self.program.outputs.len() == x.len() && !self.stop.has_stopped();
+        is_possible.then(|| self.equations.prove(x, tries)).flatten().map(Verdict::Proven)
     }
 
     /// Cuts the side, if there is one, or makes a last attempt at a proof.
@@ -157,8 +175,12 @@ impl<'a> Explorer<'a> {
                 RootMethod::PseudoAffine => {
                     exclude::by_pseudo_affine(&mut self.equations, x, &mut self.strips)
                 }
-                RootMethod::Affine => exclude::by_affine(self.graph, x, &mut self.strips),
-                RootMethod::QAffine => exclude::by_quadratic(self.graph, x, &mut self.strips),
+                RootMethod::Affine => {
+                    exclude::by_affine(self.graph, x, &mut self.strips, self.stop)
+                }
+                RootMethod::QAffine => {
+                    exclude::by_quadratic(self.graph, x, &mut self.strips, self.stop)
+                }
                 RootMethod::Interval | RootMethod::Contraction => false,
             };
         if excluded {

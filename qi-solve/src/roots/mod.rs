@@ -1,5 +1,6 @@
 //! All roots of a system in a box.
 
+mod distinct;
 mod exclude;
 mod explore;
 mod prove;
@@ -16,6 +17,7 @@ pub use verify::{Guess, verify_root};
 use crate::{
     graph::{Function, Graph, Region},
     search::{Run, SearchError, SearchOptions},
+    stop::Watch,
 };
 
 const TOLERANCE: f64 = 1e-10;
@@ -28,9 +30,11 @@ const TOLERANCE: f64 = 1e-10;
 pub struct Roots {
     /// Disjoint boxes that each hold exactly one root, for every value of the parameters.
     ///
-    /// One that reaches across the border of the region may have its root just outside.
+    /// One may reach across the border of the region, and its root may then lie outside. It does so
+    /// by at most 10⁻¹⁰ of the size of the border, or of the width of the region up to 1.
     pub unique: Vec<Vec<Interval>>,
-    /// Merged boxes that may hold any number of roots: around multiple roots, continua and jumps.
+    /// Merged boxes that may hold any number of roots: around multiple roots, continua and jumps,
+    /// and around a root that a parameter may move out of the region.
     pub undecided: Vec<Vec<Interval>>,
     /// The boxes that a search has not come to, if it was stopped.
     pub remaining: Vec<Vec<Interval>>,
@@ -43,7 +47,7 @@ pub struct Roots {
 
 /// Finds all points of a region, which may be unbounded, at which every result of `f` is zero.
 ///
-/// A root can be proven if it is simple and there are as many equations as variables.
+/// A root can be proven only if it is simple and there are as many equations as variables.
 ///
 /// ```
 /// use qi_core::{Arithmetic, Interval};
@@ -68,7 +72,8 @@ pub fn roots_with<R: Region, Shape>(
     region: R,
     options: &SearchOptions<'_>,
 ) -> Result<Roots, SearchError> {
-    Graph::trace(f, region).roots(options)
+    let watch = options.triggers.watch();
+    Roots::new(Graph::trace(f, region), options, &watch)
 }
 
 impl Graph {
@@ -78,21 +83,38 @@ impl Graph {
     ///
     /// As [`roots_with`].
     pub fn roots(&self, options: &SearchOptions<'_>) -> Result<Roots, SearchError> {
-        let (unique, undecided, remaining, boxes, complete) = Default::default();
-        let search = Search::new(self.clone());
-        let mut roots = Roots { unique, undecided, remaining, boxes, complete, search };
-        roots.resume(options).map(|()| roots)
+        Roots::new(self.clone(), options, &options.triggers.watch())
     }
 }
 
 impl Roots {
+    fn new(
+        graph: Graph,
+        options: &SearchOptions<'_>,
+        watch: &Watch<'_>,
+    ) -> Result<Self, SearchError> {
+        let mut roots = Self {
+            unique: Vec::new(),
+            undecided: Vec::new(),
+            remaining: Vec::new(),
+            boxes: 0,
+            complete: false,
+            search: Search::new(graph),
+        };
+        roots.run(options, watch).map(|()| roots)
+    }
+
     /// Goes on with what remains, and with undecided boxes if the tolerance is now smaller.
     ///
     /// # Errors
     ///
     /// As [`roots_with`]. Nothing has changed then.
     pub fn resume(&mut self, options: &SearchOptions<'_>) -> Result<(), SearchError> {
-        let mut run = Run::new(options, TOLERANCE)?;
+        self.run(options, &options.triggers.watch())
+    }
+
+    fn run(&mut self, options: &SearchOptions<'_>, watch: &Watch<'_>) -> Result<(), SearchError> {
+        let mut run = Run::new(options, TOLERANCE, watch)?;
         self.search.run(&mut run);
         [self.unique, self.undecided, self.remaining] = self.search.answer();
         self.boxes += run.boxes;

@@ -6,6 +6,7 @@ use typenum::Unsigned;
 use crate::{
     linear::{Entry, Jacobian, Krawczyk, VerifyError, inflated, is_interior},
     program::{Differentiator, Program},
+    stop::Stop,
 };
 
 /// The most steps in narrowing a root. At a kink each gains a fixed factor, which may be near 1.
@@ -13,6 +14,9 @@ const REFINEMENTS: usize = 2048;
 
 /// Equations, as far as Krawczyk's operator needs them.
 pub(super) trait System<B: RoundingBackend> {
+    /// After a stop, a proof may fail and a root stay wide.
+    fn stop(&self) -> Stop<'_>;
+
     /// The values at a point where the system is continuous.
     fn values(&mut self, x: &[Interval<B>]) -> Vec<Interval<B>>;
 
@@ -22,7 +26,7 @@ pub(super) trait System<B: RoundingBackend> {
     /// Krawczyk's operator for a square system on `x`.
     fn operator(&mut self, x: &[Interval<B>]) -> Result<Krawczyk<B>, VerifyError> {
         let slopes = self.slopes(x).ok_or(VerifyError::NotContinuous)?;
-        Krawczyk::new(&slopes, x.len()).ok_or(VerifyError::Singular)
+        Krawczyk::new(&slopes, x.len(), self.stop()).ok_or(VerifyError::Singular)
     }
 
     /// `K(x)`, which holds every root in `x`.
@@ -34,8 +38,9 @@ pub(super) trait System<B: RoundingBackend> {
     fn image(&mut self, operator: &Krawczyk<B>, x: &[Interval<B>]) -> Vec<Interval<B>> {
         let centre = centre(x);
         let offsets: Vec<Interval<B>> = x.iter().zip(&centre).map(|(x, c)| x - c).collect();
+        let (values, stop) = (self.values(&centre), self.stop());
         let (steps, spreads) =
-            (operator.correction(&self.values(&centre)), operator.spread(&offsets));
+            (operator.correction(&values, stop), operator.spread(&offsets, stop));
         centre
             .iter()
             .zip(steps)
@@ -80,6 +85,9 @@ pub(super) trait System<B: RoundingBackend> {
     fn refine(&mut self, mut root: Vec<Interval<B>>) -> Vec<Interval<B>> {
         let (part, mut slow_steps) = (B::from_f64(0.0625), 0usize);
         for _ in 0..REFINEMENTS {
+            if self.stop().is_requested() {
+                break;
+            }
             let Ok(operator) = self.operator(&root) else { break };
             let image = self.image(&operator, &root);
             let next: Vec<_> = root.iter().zip(&image).map(|(x, y)| x.intersection(y)).collect();
@@ -130,16 +138,22 @@ pub(super) struct Proof<B: RoundingBackend = f64> {
 /// A program as a system, in doubles.
 pub(super) struct Equations<'a> {
     count: usize,
+    stop: Stop<'a>,
     differentiator: Differentiator<'a>,
 }
 
 impl<'a> Equations<'a> {
-    pub fn new(program: &'a Program) -> Self {
-        Self { count: program.outputs.len(), differentiator: Differentiator::new(program) }
+    pub fn new(program: &'a Program, stop: Stop<'a>) -> Self {
+        let differentiator = Differentiator::new(program, stop);
+        Self { count: program.outputs.len(), stop, differentiator }
     }
 }
 
 impl System<f64> for Equations<'_> {
+    fn stop(&self) -> Stop<'_> {
+        self.stop
+    }
+
     fn values(&mut self, x: &[Interval]) -> Vec<Interval> {
         self.differentiator.evaluate(x);
         (0..self.count).map(|i| self.differentiator.output(i)).collect()
@@ -147,10 +161,11 @@ impl System<f64> for Equations<'_> {
 
     fn slopes(&mut self, x: &[Interval]) -> Option<Jacobian<f64>> {
         let is_bounded = x.iter().all(Interval::is_common);
-        (is_bounded && self.differentiator.evaluate(x) >= Decoration::Dac).then(|| {
-            let mut slopes = Jacobian::new();
-            self.differentiator.jacobian(|i, j, slope| slopes.push((i, j, slope)));
-            slopes
-        })
+        if !is_bounded || self.differentiator.evaluate(x) < Decoration::Dac {
+            return None;
+        }
+        let mut slopes = Jacobian::new();
+        self.differentiator.jacobian(|i, j, slope| slopes.push((i, j, slope))).ok()?;
+        Some(slopes)
     }
 }

@@ -3,14 +3,16 @@
 use qi_core::Interval;
 
 use super::{
+    distinct::Proofs,
     explore::{Cell, Explorer},
-    prove::{Equations, Proof, System},
+    prove::{Equations, System},
 };
 use crate::{
-    boxes::{hull, is_inside, order, overlap, size},
+    boxes::{order, size},
     graph::Graph,
     program::{Program, Rewriting},
     search::{RootMethod, Run, clusters, merged},
+    stop::Stop,
 };
 
 /// The tasks of a round, and the boxes of a task.
@@ -23,12 +25,15 @@ const FLOOD: usize = 256;
 /// How often the small clusters that this has left too wide are taken up again.
 const RETRIES: u32 = 3;
 
+/// A root is on the border if its box reaches across by at most this part of the scale there.
+const OVERHANG: f64 = 1e-10;
+
 #[derive(Clone)]
 pub(super) struct Search {
     graph: Graph,
     /// A stack.
     pending: Vec<Cell>,
-    proofs: Vec<Proof>,
+    proofs: Proofs,
     undecided: Vec<Vec<Interval>>,
     /// The undecided boxes since the last retry.
     flood: usize,
@@ -40,8 +45,8 @@ impl Search {
     pub fn new(graph: Graph) -> Self {
         let is_empty = graph.region().iter().chain(graph.parameters()).any(Interval::is_empty);
         let pending = (!is_empty).then(|| Cell::new(graph.region().to_vec())).into_iter().collect();
-        let (proofs, undecided, flood, retries, tolerance) = Default::default();
-        Self { graph, pending, proofs, undecided, flood, retries, tolerance }
+        let (proofs, undecided) = (Proofs::default(), Vec::new());
+        Self { graph, pending, proofs, undecided, flood: 0, retries: 0, tolerance: 0.0 }
     }
 
     pub fn run(&mut self, run: &mut Run<'_>) {
@@ -54,7 +59,7 @@ impl Search {
             _ => Rewriting::Sums,
         };
         let (graph, mut explorers) = (self.graph.clone(), Vec::new());
-        let program = Program::new(&graph, rewriting);
+        let Ok(program) = Program::new(&graph, rewriting, run.stop) else { return };
         while !self.pending.is_empty() {
             let allowance = run.allowance();
             let count = self.pending.len().min(TASKS).min(allowance);
@@ -65,14 +70,14 @@ impl Search {
             // While there are few cells their tasks are short, so that the work soon spreads out.
             let budget = BUDGET.min(count.div_ceil(2)).min(allowance / count) as u64;
             let tolerance = self.coarsened();
-            let hire = || Explorer::new(&graph, &program, run);
+            let hire = || Explorer::new(&graph, &program, run.stop);
             let work =
                 |explorer: &mut Explorer<'_>, cell| explorer.explore(cell, budget, tolerance, run);
             for found in run.round(&mut explorers, hire, cells, work) {
                 run.boxes += found.boxes;
                 self.flood += found.undecided.len();
                 self.pending.extend(found.pending);
-                self.proofs.extend(found.proofs);
+                self.proofs.list.extend(found.proofs);
                 self.undecided.extend(found.undecided);
             }
             if self.pending.is_empty() && self.flood >= FLOOD && self.retries < RETRIES {
@@ -81,7 +86,17 @@ impl Search {
             let share = |cell: &Cell| (-f64::from(cell.depth)).exp2();
             run.report(self.pending.len(), || 1.0 - self.pending.iter().map(share).sum::<f64>());
         }
-        self.remove_duplicates(&mut Equations::new(&program));
+        let mut equations = None;
+        let doubtful = self.proofs.remove_duplicates(|both| {
+            let equations = equations.get_or_insert_with(|| Equations::new(&program, run.stop));
+            equations.prove(both, 8).is_some()
+        });
+        // After a stop, the test may have failed for lack of time.
+        if run.stop.has_stopped() {
+            self.pending.extend(doubtful.into_iter().map(Cell::new));
+        } else {
+            self.undecided.extend(doubtful);
+        }
     }
 
     fn coarsened(&self) -> f64 {
@@ -93,53 +108,42 @@ impl Search {
 
     fn retry(&mut self) {
         (self.flood, self.retries) = (0, self.retries + 1);
-        for members in clusters(std::mem::take(&mut self.undecided), self.tolerance) {
+        let undecided = std::mem::take(&mut self.undecided);
+        let boxes = undecided.iter().map(Vec::as_slice).collect();
+        for members in clusters(boxes, self.tolerance, Stop::NEVER).expect("nothing stops it") {
+            let copies = members.iter().map(|x| x.to_vec());
             if members.len() < FLOOD / 4 && members.iter().any(|x| size(x) > self.tolerance) {
-                self.pending.extend(members.into_iter().map(Cell::new));
+                self.pending.extend(copies.map(Cell::new));
             } else {
-                self.undecided.extend(members);
+                self.undecided.extend(copies);
             }
         }
-    }
-
-    /// A root on a cut is proven from both sides. Two proofs are of the same root if the region of
-    /// one holds the root of the other, or if their hull passes the test. Else both are undecided.
-    fn remove_duplicates(&mut self, equations: &mut Equations<'_>) {
-        self.proofs.sort_by(|a, b| order(&a.root, &b.root));
-        let (mut passed, mut open) = (Vec::new(), Vec::<Proof>::new());
-        'proofs: for mut new in std::mem::take(&mut self.proofs) {
-            let is_passed =
-                |old: &mut Proof| old.root.first().is_some_and(|x| x.sup() < new.root[0].inf());
-            passed.extend(open.extract_if(.., is_passed));
-            while let Some(place) = open.iter().position(|old| overlap(&old.root, &new.root)) {
-                let old = open.remove(place);
-                let both = hull(&old.root, &new.root);
-                if !is_inside(&old.root, &new.region)
-                    && !is_inside(&new.root, &old.region)
-                    && equations.prove(&both, 8).is_none()
-                {
-                    self.undecided.push(both);
-                    continue 'proofs;
-                }
-                new.root.iter_mut().zip(old.root).for_each(|(x, y)| *x = x.intersection(&y));
-            }
-            open.push(new);
-        }
-        self.proofs = [passed, open].concat();
     }
 
     /// The unique, the undecided and the remaining boxes.
     pub fn answer(&self) -> [Vec<Vec<Interval>>; 3] {
-        let sides = self.graph.region().len();
-        // A box within the region of a proof holds no root but that one.
-        let is_new =
-            |x: &&Vec<Interval>| !self.proofs.iter().any(|proof| is_inside(x, &proof.region));
-        let mut lists = [
-            self.proofs.iter().map(|proof| proof.root.clone()).collect(),
-            merged(self.undecided.iter().filter(is_new).cloned().collect(), self.tolerance),
-            self.pending.iter().map(|cell| cell.domains[..sides].to_vec()).collect(),
-        ];
+        let region = self.graph.region();
+        let (mut unique, mut straddling) = (Vec::new(), Vec::<Vec<Interval>>::new());
+        for root in self.proofs.list.iter().map(|proof| &proof.root) {
+            if root.iter().zip(region).all(|(x, side)| is_nearly_inside(x, side)) {
+                unique.push(root.clone());
+            } else {
+                // A parameter or a large rounding error leaves open whether the region holds it.
+                straddling.push(root.iter().zip(region).map(|(x, y)| x.intersection(y)).collect());
+            }
+        }
+        straddling.retain(|x| !x.iter().any(Interval::is_empty));
+        let mut undecided = self.undecided.iter().map(Vec::as_slice).collect();
+        self.proofs.retain_uncovered(&mut undecided);
+        undecided.extend(straddling.iter().map(Vec::as_slice));
+        let remaining = self.pending.iter().map(|cell| cell.domains[..region.len()].to_vec());
+        let mut lists = [unique, merged(undecided, self.tolerance), remaining.collect()];
         lists.iter_mut().for_each(|list| list.sort_by(|x, y| order(x, y)));
         lists
     }
+}
+
+fn is_nearly_inside(x: &Interval, side: &Interval) -> bool {
+    let allowed = |border: f64| OVERHANG * border.abs().max(side.wid().min(1.0));
+    side.inf() - x.inf() <= allowed(side.inf()) && x.sup() - side.sup() <= allowed(side.sup())
 }

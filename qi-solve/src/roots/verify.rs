@@ -6,6 +6,7 @@ use super::prove::{Proof, System};
 use crate::{
     graph::{Evaluator, Expr, Function, Graph, Outputs, Region},
     linear::{Entry, Jacobian, VerifyError, is_interior},
+    stop::Stop,
 };
 
 /// A point: one float of the format `B`, or an array, slice or vector with one for each variable.
@@ -62,8 +63,8 @@ macro_rules! impl_list {
 
 impl_list!(&[B], Vec<B>, &Vec<B>);
 
-/// Improves a guess by Newton's method, and returns a box of rounding level that is proven to hold
-/// exactly one root. The precision is that of the guess.
+/// Improves a guess by Newton's method, and returns a box that is proven to hold exactly one root.
+/// The precision is that of the guess, and the box as narrow as rounding errors and parameters allow.
 ///
 /// Only the branches that `f` takes at the guess are followed. `f` is called twice: at the guess,
 /// and around the root.
@@ -144,6 +145,10 @@ impl<'a, B: RoundingBackend> Precise<'a, B> {
 }
 
 impl<B: RoundingBackend> System<B> for Precise<'_, B> {
+    fn stop(&self) -> Stop<'_> {
+        Stop::NEVER
+    }
+
     fn values(&mut self, x: &[Interval<B>]) -> Vec<Interval<B>> {
         self.values.evaluate(x)
     }

@@ -2,14 +2,14 @@
 
 use qi_core::Interval;
 
-use super::Alarm;
 use crate::{
     boxes::{halves, heaviest, point, relative_width, size, widen},
     linear::{Simplex, Strips},
     program::{Infeasible, Program, Propagator, Relaxer},
+    stop::{Stop, Stopped},
 };
 
-/// A relaxation is a dense matrix, and is not formed if it has more entries than this.
+/// A relaxation is not formed if it has more entries than this, zeros included.
 const ENTRIES: usize = 1 << 25;
 /// In the choice of a cut, the widths of the sides count this much beside their blame.
 const WIDTH_WEIGHT: f64 = 0.1;
@@ -68,7 +68,7 @@ pub(crate) struct Contractor<'a> {
     program: &'a Program,
     /// The first variables, which may be cut.
     sides: usize,
-    alarm: Alarm<'a>,
+    stop: Stop<'a>,
     pub propagator: Propagator<'a>,
     relaxer: Relaxer<'a>,
     strips: Strips,
@@ -80,13 +80,13 @@ pub(crate) struct Contractor<'a> {
 }
 
 impl<'a> Contractor<'a> {
-    pub fn new(program: &'a Program, sides: usize, alarm: Alarm<'a>) -> Self {
-        let (propagator, relaxer) = (Propagator::new(program), Relaxer::new(program));
+    pub fn new(program: &'a Program, sides: usize, stop: Stop<'a>) -> Self {
+        let (propagator, relaxer) = (Propagator::new(program, stop), Relaxer::new(program));
         let (strips, simplex, blame, images, slice, survivors) = Default::default();
         Self {
             program,
             sides,
-            alarm,
+            stop,
             propagator,
             relaxer,
             strips,
@@ -119,11 +119,11 @@ impl<'a> Contractor<'a> {
         habits: &mut Habits,
     ) -> Result<Trend, Infeasible> {
         self.propagate(domains)?;
-        if habits.is_due() {
+        if !self.stop.has_stopped() && habits.is_due() {
             let mut gain = self.shave(domains, habits)?;
             habits.record(gain >= 1.0);
             if self.sides >= MANY && gain >= 1.0 {
-                while gain >= self.sides as f64 / SIDES_PER_HALVING && !self.alarm.has_rung() {
+                while gain >= self.sides as f64 / SIDES_PER_HALVING && !self.stop.is_requested() {
                     gain = self.shave(domains, habits)?;
                 }
                 if size(&domains[..self.sides]) < NARROW {
@@ -147,14 +147,15 @@ impl<'a> Contractor<'a> {
     }
 
     fn relaxes(&self) -> bool {
-        self.relaxer.entries() <= ENTRIES && !self.alarm.has_rung()
+        self.relaxer.entries() <= ENTRIES && !self.stop.is_requested()
     }
 
     /// Narrows each variable to its extremes in the linear relaxation.
     fn relax(&mut self, domains: &mut [Interval]) -> Result<(), Infeasible> {
-        self.relaxer.relax(domains, &mut self.strips);
-        let variables = self.program.variables;
-        let stop = || self.alarm.has_rung();
+        if let Err(Stopped) = self.relaxer.relax(domains, &mut self.strips, self.stop) {
+            return Ok(());
+        }
+        let (variables, stop) = (self.program.variables, self.stop);
         let bounds = self.simplex.contract(&mut self.strips, variables, stop).ok_or(Infeasible)?;
         for (i, symbol) in bounds.iter().enumerate() {
             let (centre, radius) = self.relaxer.ball(i);
@@ -191,7 +192,7 @@ impl<'a> Contractor<'a> {
             habits.record_side(side, gain >= PAY);
             total += gain;
             credit = f64::max(credit, 0.0) + gain / PAY - 1.0;
-            if self.alarm.has_rung() {
+            if self.stop.is_requested() {
                 break;
             }
         }
@@ -205,7 +206,8 @@ impl<'a> Contractor<'a> {
         let eighths = halve(domains[side]).map(|half| halve(half).map(halve));
         let mut slices = eighths.into_iter().flatten().flatten();
         self.survivors.clear();
-        let mut survives = |slice| self.survives(side, slice, domains);
+        let stop = self.stop;
+        let mut survives = |slice| stop.has_stopped() || self.survives(side, slice, domains);
         if !slices.any(&mut survives) {
             return Err(Infeasible);
         }
@@ -213,7 +215,10 @@ impl<'a> Contractor<'a> {
         if let Some(between) = slices.reduce(|x, y| x.hull(&y)) {
             survives(between);
         }
-        domains.copy_from_slice(&self.survivors);
+        // After a stop, some slices may be missing from the survivors.
+        if !stop.has_stopped() {
+            domains.copy_from_slice(&self.survivors);
+        }
         Ok(())
     }
 
@@ -236,12 +241,13 @@ impl<'a> Contractor<'a> {
 
     /// The side to cut after a contraction, among those wider than `tolerance`: the one that is most
     /// to blame for the slack of the relaxation, since a cut gains nothing on what is linear.
+    /// After a stop the answer means nothing.
     pub fn choose(&mut self, domains: &[Interval], tolerance: f64) -> Option<usize> {
         self.program.blame_outputs(&mut self.blame);
         if self.relaxes() {
             self.blame.copy_from_slice(self.relaxer.blame());
         }
-        self.program.images(domains, &mut self.images);
+        self.program.images(domains, &mut self.images, self.stop).ok()?;
         self.program.pass_on(&self.images, &mut self.blame);
         let (x, blame) = (&domains[..self.sides], &self.blame[..self.sides]);
         let all_blame = blame.iter().sum::<f64>().max(f64::MIN_POSITIVE);

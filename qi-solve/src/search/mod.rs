@@ -5,8 +5,8 @@ mod contract;
 mod options;
 mod run;
 
-pub(crate) use cluster::{clusters, merged};
+pub(crate) use cluster::{clusters, merged, try_merged};
 pub(crate) use contract::{Contractor, Habits, Trend};
 pub(crate) use options::Bound;
 pub use options::{Fate, Progress, RootMethod, SearchError, SearchOptions};
-pub(crate) use run::{Alarm, Run};
+pub(crate) use run::Run;

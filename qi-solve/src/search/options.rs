@@ -1,10 +1,13 @@
 //! What a caller can ask of a search, and learn while it runs.
 
-use std::{error::Error, fmt, sync::atomic::AtomicBool, time::Duration};
+use std::{error::Error, fmt, panic::RefUnwindSafe, sync::atomic::AtomicBool, time::Duration};
 
 use qi_core::{Enclosure, Interval};
 
-use crate::graph::Graph;
+use crate::{
+    graph::Graph,
+    stop::{Stop, Triggers},
+};
 
 /// The settings of [`roots_with`](crate::roots_with), [`minimize_with`](crate::minimize_with) and
 /// [`range_with`](crate::range_with). By default there are no limits, and all cores are used.
@@ -16,15 +19,14 @@ pub struct SearchOptions<'a> {
     pub(crate) enclosure: Option<Bound>,
     pub(crate) inner_region: Option<&'a [Interval]>,
     pub(super) max_boxes: Option<u64>,
-    pub(super) timeout: Option<Duration>,
+    pub(crate) triggers: Triggers<'a>,
     pub(super) threads: usize,
-    pub(super) cancel: Option<&'a AtomicBool>,
     pub(super) progress: Option<&'a (dyn Fn(&Progress) + Sync)>,
     pub(crate) observer: Option<Observer<'a>>,
 }
 
-/// Bounds the only result of a graph on a box.
-pub(crate) type Bound = fn(&Graph, &[Interval]) -> Interval;
+/// Bounds the only result of a graph on a box; by the whole line if the work is stopped.
+pub(crate) type Bound = fn(&Graph, &[Interval], Stop<'_>) -> Interval;
 
 pub(crate) type Observer<'a> = &'a (dyn Fn(&[Interval], Fate) + Sync);
 
@@ -45,9 +47,11 @@ impl<'a> SearchOptions<'a> {
     /// Makes a search for a minimum or a range bound each box with `E` alone, and cut its widest
     /// side. That shows what `E` can do, and is seldom as fast as the default.
     pub fn enclosure<E: Enclosure>(self) -> Self {
-        let bound: Bound = |graph, x| {
+        let bound: Bound = |graph, x, stop| {
             let x: Vec<E> = x.iter().map(|side| side.convert().into()).collect();
-            graph.evaluate(&x)[0].bounds().convert()
+            // A step on forms may cost anything.
+            let values = graph.try_evaluate(&x, stop.per(1024));
+            values.map_or(Interval::ENTIRE, |values| values[0].bounds().convert())
         };
         Self { enclosure: Some(bound), ..self }
     }
@@ -67,7 +71,7 @@ impl<'a> SearchOptions<'a> {
 
     /// Stops once this much time has passed in one call.
     pub fn timeout(self, timeout: Duration) -> Self {
-        Self { timeout: Some(timeout), ..self }
+        Self { triggers: Triggers { timeout: Some(timeout), ..self.triggers }, ..self }
     }
 
     /// The number of threads, which has no effect on the answer. With 1 the search stays on the
@@ -78,7 +82,12 @@ impl<'a> SearchOptions<'a> {
 
     /// Stops once the flag is set.
     pub fn cancel(self, flag: &'a AtomicBool) -> Self {
-        Self { cancel: Some(flag), ..self }
+        Self { triggers: Triggers { cancel: Some(flag), ..self.triggers }, ..self }
+    }
+
+    /// Stops once `condition` has returned true. It is asked very often, and from any thread.
+    pub fn stop_when(self, condition: &'a (dyn Fn() -> bool + Sync + RefUnwindSafe)) -> Self {
+        Self { triggers: Triggers { condition: Some(condition), ..self.triggers }, ..self }
     }
 
     /// Calls `report` on the calling thread, at least once in a few thousand boxes.
@@ -98,7 +107,7 @@ impl fmt::Debug for SearchOptions<'_> {
             .field("tolerance", &self.tolerance)
             .field("method", &self.method)
             .field("max_boxes", &self.max_boxes)
-            .field("timeout", &self.timeout)
+            .field("timeout", &self.triggers.timeout)
             .field("threads", &self.threads)
             .finish_non_exhaustive()
     }

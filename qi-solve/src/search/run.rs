@@ -3,62 +3,45 @@
 //! A search goes in rounds. The tasks of a round do not see each other, and their results are taken
 //! in order, so the number of threads changes nothing but the time.
 
-use std::{
-    sync::{
-        Mutex, PoisonError,
-        atomic::{AtomicBool, Ordering::Relaxed},
-    },
-    time::Instant,
-};
+use std::sync::{Mutex, PoisonError};
 
 use rayon::{ThreadPool, ThreadPoolBuilder, prelude::*};
 
 use super::{Progress, SearchError, SearchOptions};
+use crate::stop::{Stop, Watch};
 
 /// More threads than a round has tasks would have nothing to do.
 const MAX_THREADS: usize = 256;
 
-/// Tells whether the time is up, or the caller has cancelled.
-#[derive(Clone, Copy)]
-pub(crate) struct Alarm<'a> {
-    deadline: Option<Instant>,
-    cancel: Option<&'a AtomicBool>,
-}
-
-impl Alarm<'_> {
-    pub fn has_rung(&self) -> bool {
-        self.cancel.is_some_and(|flag| flag.load(Relaxed))
-            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
-    }
-}
-
 pub(crate) struct Run<'a> {
     pub options: SearchOptions<'a>,
     pub tolerance: f64,
-    pub alarm: Alarm<'a>,
+    pub stop: Stop<'a>,
     /// The boxes examined so far.
     pub boxes: u64,
     pool: Option<ThreadPool>,
 }
 
 impl<'a> Run<'a> {
-    pub fn new(options: &SearchOptions<'a>, default_tolerance: f64) -> Result<Self, SearchError> {
+    pub fn new(
+        options: &SearchOptions<'a>,
+        default_tolerance: f64,
+        watch: &'a Watch<'_>,
+    ) -> Result<Self, SearchError> {
         let tolerance = options.tolerance.unwrap_or(default_tolerance);
         if !(0.0..f64::INFINITY).contains(&tolerance) {
             return Err(SearchError::Tolerance(tolerance));
         }
-        let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         let threads = options.threads.min(MAX_THREADS);
         let pool = (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).build());
         let pool = pool.transpose().map_err(|error| SearchError::Threads(error.to_string()))?;
-        let alarm = Alarm { deadline, cancel: options.cancel };
-        Ok(Self { options: *options, tolerance, alarm, boxes: 0, pool })
+        Ok(Self { options: *options, tolerance, stop: watch.stop(), boxes: 0, pool })
     }
 
     /// How many more boxes may be examined.
     pub fn allowance(&self) -> usize {
         let left = self.options.max_boxes.unwrap_or(u64::MAX).saturating_sub(self.boxes);
-        if self.alarm.has_rung() { 0 } else { left.try_into().unwrap_or(usize::MAX) }
+        if self.stop.is_requested() { 0 } else { left.try_into().unwrap_or(usize::MAX) }
     }
 
     pub fn report(&self, pending: usize, fraction: impl FnOnce() -> f64) {
