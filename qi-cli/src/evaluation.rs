@@ -61,23 +61,24 @@ pub enum Precision {
 }
 
 impl Precision {
-    /// [`Form::enclose`] for [`Form::ALL`].
-    pub fn enclose(self, graph: &Graph, domains: &[Domain]) -> Vec<(Bounds, Decoration)> {
+    /// [`Form::enclose`] at this precision.
+    pub fn enclose(self, form: Form, graph: &Graph, domains: &[Domain]) -> (Bounds, Decoration) {
         fn enclose<B: RoundingBackend>(
+            form: Form,
             graph: &Graph,
             domains: &[Domain],
-        ) -> Vec<(Bounds, Decoration)> {
+        ) -> (Bounds, Decoration) {
             let inputs: Vec<Interval<B>> = domains.iter().map(Domain::enclose).collect();
-            let results = Form::ALL.into_iter().map(|form| form.enclose(graph, &inputs));
-            results.map(|(bounds, decoration)| (bounds.into(), decoration)).collect()
+            let (bounds, decoration) = form.enclose(graph, &inputs);
+            (bounds.into(), decoration)
         }
         match self {
-            Self::F64 => enclose::<f64>(graph, domains),
-            Self::F80 => enclose::<F80>(graph, domains),
-            Self::DoubleDouble => enclose::<DoubleDouble>(graph, domains),
-            Self::Bits256 => enclose::<BigFloat<U256>>(graph, domains),
-            Self::Bits1024 => enclose::<BigFloat<U1024>>(graph, domains),
-            Self::Bits4096 => enclose::<BigFloat<U4096>>(graph, domains),
+            Self::F64 => enclose::<f64>(form, graph, domains),
+            Self::F80 => enclose::<F80>(form, graph, domains),
+            Self::DoubleDouble => enclose::<DoubleDouble>(form, graph, domains),
+            Self::Bits256 => enclose::<BigFloat<U256>>(form, graph, domains),
+            Self::Bits1024 => enclose::<BigFloat<U1024>>(form, graph, domains),
+            Self::Bits4096 => enclose::<BigFloat<U4096>>(form, graph, domains),
         }
     }
 }

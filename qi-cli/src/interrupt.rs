@@ -11,10 +11,10 @@ use crate::outcome::INTERRUPTED;
 /// Signals this close together are one request: `timeout`, for one, sends each signal twice.
 const ECHO: Duration = Duration::from_millis(500);
 
-static FLAG: AtomicBool = AtomicBool::new(false);
+pub static FLAG: AtomicBool = AtomicBool::new(false);
 
-/// From now on, Ctrl-C only sets this flag, and a second one ends the process.
-pub fn catch() -> &'static AtomicBool {
+/// From now on, Ctrl-C only sets the flag, and a second one ends the process.
+pub fn catch() {
     let mut first = None;
     // Without a handler, Ctrl-C ends the process as it did before.
     let _ = ctrlc::set_handler(move || {
@@ -23,7 +23,6 @@ pub fn catch() -> &'static AtomicBool {
             process::exit(INTERRUPTED.into());
         }
     });
-    &FLAG
 }
 
 pub fn has_come() -> bool {

@@ -9,6 +9,7 @@ mod figure;
 mod interrupt;
 mod source;
 
+mod clock;
 mod reader;
 
 mod evaluation;
@@ -20,7 +21,6 @@ use std::{
     io::{self, BufWriter, Write},
     panic,
     process::ExitCode,
-    thread,
 };
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -56,11 +56,8 @@ enum Verb {
 }
 
 fn main() -> ExitCode {
-    let worker = thread::Builder::new().stack_size(reader::STACK_SIZE).spawn(run);
-    let outcome = match worker {
-        Ok(worker) => worker.join().unwrap_or_else(|cause| panic::resume_unwind(cause)),
-        Err(error) => Err(Failure::System(format!("cannot start a thread: {error}"))),
-    };
+    let outcome = clock::spawn(run)
+        .and_then(|worker| worker.join().unwrap_or_else(|cause| panic::resume_unwind(cause)));
     let code = outcome.map_or_else(Failure::report, Outcome::code);
     ExitCode::from(if interrupt::has_come() { outcome::INTERRUPTED } else { code })
 }

@@ -114,11 +114,12 @@ pub fn write_boxes(
     boxes: &[Vec<Interval>],
     remark: impl Fn(&[Interval]) -> &'static str,
 ) -> io::Result<()> {
+    let column = names.iter().map(|name| name.width()).max().unwrap_or(0);
     for (number, x) in (1..).zip(boxes) {
         writeln!(out, "{heading} {number}{}", remark(x))?;
-        let sides: Vec<String> = x.iter().map(Interval::to_string).collect();
-        let rows: Vec<_> = names.iter().zip(&sides).map(|(name, x)| ["", name, x]).collect();
-        write_table(out, &rows)?;
+        for (name, side) in names.iter().zip(x) {
+            writeln!(out, "  {name}{:gap$}{side}", "", gap = column - name.width() + 2)?;
+        }
     }
     Ok(())
 }

@@ -103,8 +103,12 @@ impl Figure {
                 }
                 Style::Line(..) => vec![(x, y), (right, y)],
                 Style::Dot(..) => vec![((x + right) / 2, y)],
+                Style::Arrow(..) => arrow(((x + right) / 2, y - half), 1.0),
             };
-            draw_shape(root, *style, points)?;
+            draw_shape(root, *style, points.clone())?;
+            if let Style::Area(_, edge) = style {
+                draw_edge(root, *edge, [&points[..], &points[..1]].concat())?;
+            }
             root.draw_text(&label, &text, (x + swatch, y))?;
         }
         Ok(height + units(4.0))
@@ -150,11 +154,26 @@ impl Figure {
             let (x, y) = chart.backend_coord(&point);
             (x - left, y - top)
         };
+        let placed = |part: Vec<Point>| {
+            let mut points: Vec<_> = part.into_iter().map(place).collect();
+            points.dedup();
+            points
+        };
         for Mark(style, points) in &panel.marks {
+            if let Style::Arrow(..) = style {
+                let shape = |&tip: &Point| arrow(place(tip), tip.1.signum());
+                points.iter().try_for_each(|tip| draw_shape(area, *style, shape(tip)))?;
+                continue;
+            }
             for part in self.visible(*style, points) {
-                let mut points: Vec<_> = part.into_iter().map(place).collect();
-                points.dedup();
-                draw_shape(area, *style, points)?;
+                draw_shape(area, *style, placed(part))?;
+            }
+            // An area that goes on beyond a border has no edge along it.
+            if let (Style::Area(_, edge), Some(first)) = (style, points.first()) {
+                let outline = [&points[..], &[*first]].concat();
+                for part in self.visible(Style::Line(INK, 0.0), &outline) {
+                    draw_edge(area, *edge, placed(part))?;
+                }
             }
         }
         Ok(())
@@ -188,6 +207,24 @@ impl Figure {
     }
 }
 
+/// A triangle that points up, or down for the direction −1.
+fn arrow((x, y): (i32, i32), direction: f64) -> Vec<(i32, i32)> {
+    let (half, base) = (units(5.0), y + units(10.0 * direction));
+    vec![(x, y), (x + half, base), (x - half, base)]
+}
+
+fn draw_edge<DB: DrawingBackend>(
+    area: &Area<DB>,
+    color: RGBAColor,
+    points: Vec<(i32, i32)>,
+) -> Drawn<DB> {
+    if points.is_empty() {
+        return Ok(());
+    }
+    area.draw(&PathElement::new(points, color.stroke_width(units(0.75) as u32)))
+}
+
+/// Of an area, only the fill.
 fn draw_shape<DB: DrawingBackend>(
     area: &Area<DB>,
     style: Style,
@@ -195,11 +232,8 @@ fn draw_shape<DB: DrawingBackend>(
 ) -> Drawn<DB> {
     match style {
         _ if points.is_empty() => Ok(()),
-        Style::Area(fill, edge) => {
-            let outline = [&points[..], &points[..1]].concat();
-            area.draw(&Polygon::new(points, fill))?;
-            area.draw(&PathElement::new(outline, edge.stroke_width(units(0.75) as u32)))
-        }
+        Style::Area(fill, _) => area.draw(&Polygon::new(points, fill)),
+        Style::Arrow(color) => area.draw(&Polygon::new(points, color)),
         Style::Line(color, width) => {
             area.draw(&PathElement::new(points, color.stroke_width(units(width) as u32)))
         }

@@ -48,6 +48,8 @@ pub enum Style {
     Line(RGBColor, f64),
     /// With its radius in pixels.
     Dot(RGBColor, f64),
+    /// At the upper border for a point at +∞, and at the lower for one at −∞.
+    Arrow(RGBColor),
 }
 
 impl Style {
@@ -57,7 +59,8 @@ impl Style {
     }
 }
 
-/// The outline of an area, the points of a line, or the centres of dots. They may be far outside.
+/// The outline of an area, the points of a line, or the places of dots or arrows.
+/// They may be far outside.
 pub struct Mark(pub Style, pub Vec<Point>);
 
 impl Mark {

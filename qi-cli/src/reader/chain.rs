@@ -11,26 +11,16 @@ const RUN: usize = 16;
 pub type Link = (bool, Expr);
 
 pub struct Chain {
-    /// The signs of the operation and of its inverse.
-    pub signs: [&'static str; 2],
     operations: [Binary; 2],
     inverse: Unary,
     neutral: f64,
 }
 
-pub const SUM: Chain = Chain {
-    signs: ["+", "-"],
-    operations: [Binary::Add, Binary::Sub],
-    inverse: Unary::Neg,
-    neutral: 0.0,
-};
+pub const SUM: Chain =
+    Chain { operations: [Binary::Add, Binary::Sub], inverse: Unary::Neg, neutral: 0.0 };
 
-pub const PRODUCT: Chain = Chain {
-    signs: ["*", "/"],
-    operations: [Binary::Mul, Binary::Div],
-    inverse: Unary::Recip,
-    neutral: 1.0,
-};
+pub const PRODUCT: Chain =
+    Chain { operations: [Binary::Mul, Binary::Div], inverse: Unary::Recip, neutral: 1.0 };
 
 impl Chain {
     /// The grouping changes neither the value nor the domain: each divisor still divides by itself.

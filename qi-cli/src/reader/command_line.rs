@@ -7,6 +7,9 @@ use qi::{Arithmetic, Expr};
 use super::{
     Domain, Problem,
     expression::Parser,
+    functions::Function,
+    interval::is_infinity,
+    mend::mended,
     problem::Unknown,
     tokens::{Kind, Token, Tokens},
 };
@@ -16,6 +19,7 @@ use crate::source::{Refusal, Source};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
     Function,
+    Integrand,
     Equation,
 }
 
@@ -27,7 +31,20 @@ enum Role {
 }
 
 impl Problem {
-    pub fn from_arguments(source: &Source, goal: Goal) -> Result<Self, Refusal> {
+    /// `declared` sees the problem as soon as it has all its variables.
+    pub fn from_arguments(
+        source: &Source,
+        goal: Goal,
+        declared: &dyn Fn(&Self),
+    ) -> Result<Self, Refusal> {
+        Self::read_arguments(source, goal, declared).map_err(|refusal| mended(source, refusal))
+    }
+
+    fn read_arguments(
+        source: &Source,
+        goal: Goal,
+        declared: &dyn Fn(&Self),
+    ) -> Result<Self, Refusal> {
         let mut arguments = Vec::new();
         for part in &source.parts {
             let tokens = Tokens::new(source, part)?;
@@ -56,15 +73,19 @@ impl Problem {
         let with_role = |wanted| arguments.iter().filter(move |a| a.0 == wanted).map(|a| &a.1);
 
         let mut parser = Parser::new(arguments[0].1.clone());
+        if goal == Goal::Integrand {
+            parser.after_reversal = ", and negate the formula to integrate downward";
+        }
         parser.problem.end = source.text.len() - 1;
         if !arguments.iter().any(|(role, x)| *role != Role::Statement && x.next.text == "e") {
             parser.scope.globals.insert("e", Expr::exact(1.0).exp().into());
         }
         parser.read_each(constants, Parser::definition)?;
         parser.read_each(with_role(Role::Variable), Parser::variable)?;
+        declared(&parser.problem);
         parser.read_each(others, Parser::definition)?;
         parser.read_each(with_role(Role::Statement), |parser| parser.statements(goal))?;
-        if goal == Goal::Function && parser.problem.objective.is_none() {
+        if goal != Goal::Equation && parser.problem.objective.is_none() {
             return Err(Refusal::new(0, "expected a formula before the variables"));
         }
         Ok(parser.problem)
@@ -81,20 +102,36 @@ impl Domain {
     }
 }
 
-/// `x=[…]`, `x=… ± …` and `x in …` make a variable, and any other `x=…` is a definition.
+/// `x=[…]`, `x=… ± …` and `x in …` make a variable, and so does `x=… +- …` with numbers alone. Any
+/// other `x=…` is a definition.
 fn role(mut tokens: Tokens<'_>) -> Result<Role, Refusal> {
     let (name, sign) = (tokens.take()?, tokens.take()?);
     if name.kind != Kind::Word || !sign.is_any(&["=", "in"]) {
         return Ok(Role::Statement);
     }
-    let mut is_interval = tokens.accept("[")? && {
-        tokens.skip_to(["[", "]"])?;
-        tokens.second()?.kind == Kind::End
-    };
+    let first = tokens.next;
+    let (mut depth, mut outermost) = (0usize, 0);
+    let (mut has_comma, mut has_radius, mut has_plus_minus, mut has_name) =
+        (false, false, false, false);
     while tokens.next.kind != Kind::End {
-        is_interval |= tokens.take()?.is("±");
+        let token = tokens.take()?;
+        outermost += usize::from(depth == 0);
+        has_comma |= depth == 1 && token.is_any(&[",", ";"]);
+        has_radius |= depth == 0 && token.is("±");
+        has_plus_minus |= depth == 0 && token.is("+-");
+        has_name |= token.kind == Kind::Word && !is_built_in(token);
+        depth += usize::from(token.is_any(&["[", "("]));
+        depth = depth.saturating_sub(usize::from(token.is_any(&["]", ")"])));
     }
+    let is_bracketed = first.is("[") || first.is("(") && has_comma;
+    let is_interval = outermost == 1 && (is_bracketed || first.is("entire"))
+        || has_radius
+        || has_plus_minus && !has_name;
     Ok(if is_interval || sign.is("in") { Role::Variable } else { Role::Definition })
+}
+
+fn is_built_in(word: Token<'_>) -> bool {
+    word.is_any(&["pi", "π"]) || is_infinity(word) || Function::named(word.text).is_some()
 }
 
 fn mentions(mut tokens: Tokens<'_>, names: &HashSet<&str>) -> Result<bool, Refusal> {
@@ -152,7 +189,7 @@ impl<'a> Parser<'a> {
     /// The function, equations or inequalities, with `;` between them.
     fn statements(&mut self, goal: Goal) -> Result<(), Refusal> {
         loop {
-            if goal == Goal::Function && self.problem.objective.is_none() {
+            if goal != Goal::Equation && self.problem.objective.is_none() {
                 self.problem.objective = Some((self.tokens.next.at, self.expression()?));
             } else {
                 self.relation(goal == Goal::Equation)?;

@@ -15,6 +15,7 @@ impl Domain {
     pub const ENTIRE: Self =
         Self { ends: [None, None], outer: Interval::ENTIRE, inner: Interval::ENTIRE };
 
+    /// For ends that have a value, and are in order.
     pub fn new(lo: Option<Expr>, hi: Option<Expr>) -> Result<Self, IntervalError> {
         let around = |end: &Option<Expr>, infinity| {
             end.as_ref().map_or([infinity; 2], |end| [end.bounds().inf(), end.bounds().sup()])
@@ -23,6 +24,10 @@ impl Domain {
             (around(&lo, f64::NEG_INFINITY), around(&hi, f64::INFINITY));
         let inner = Interval::new(above_lo, below_hi).unwrap_or(Interval::EMPTY);
         Ok(Self { ends: [lo, hi], outer: Interval::new(least, greatest)?, inner })
+    }
+
+    pub fn is_bounded_above(&self) -> bool {
+        self.ends[1].is_some()
     }
 
     /// An interval around each end; `None` for an infinity.
@@ -34,7 +39,7 @@ impl Domain {
         })
     }
 
-    /// The outer interval at any precision. It is empty if that shows the ends to be reversed.
+    /// The outer interval at any precision.
     pub fn enclose<B: RoundingBackend>(&self) -> Interval<B> {
         let [lo, hi] = self.ends::<B>();
         let (lo, hi) = (lo.map_or(-B::INFINITY, |x| x.inf()), hi.map_or(B::INFINITY, |x| x.sup()));

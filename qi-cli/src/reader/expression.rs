@@ -1,33 +1,46 @@
 //! Formulas. Sums and products are read in loops, so only brackets cost stack.
 
-use qi::{Arithmetic, Constant, Expr, IntervalError};
+use std::collections::HashMap;
+
+use qi::{Arithmetic, Constant, Expr};
 
 use super::{
-    Domain, Problem,
-    chain::{Chain, PRODUCT, SUM},
-    functions::{Function, power, whole_number},
+    Problem,
+    chain::{PRODUCT, SUM},
+    constants::whole_number,
+    functions::{Function, power, usual_spelling},
+    interval::is_infinity,
     problem::Unknown,
     scope::Scope,
-    tokens::{Kind, Token, Tokens},
+    tokens::{Kind, RADIUS, Token, Tokens, clipped},
 };
 use crate::source::Refusal;
 
 const MAX_NESTING: usize = 5_000;
-/// Holds that many levels, also without optimisation. Only the part in use takes memory.
-pub const STACK_SIZE: usize = 128 << 20;
 
-const RELATIONS: [&str; 5] = ["=", "<", "<=", ">", ">="];
+const INEQUALITIES: [&str; 4] = ["<", "<=", ">", ">="];
 
 pub struct Parser<'a> {
     pub tokens: Tokens<'a>,
     pub scope: Scope<'a>,
     pub problem: Problem,
+    /// The end of the advice to swap reversed bounds.
+    pub after_reversal: &'static str,
+    /// The numbers in loops and functions, which all passes share.
+    numbers: HashMap<&'a str, Expr>,
     nesting: usize,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(tokens: Tokens<'a>) -> Self {
-        Self { tokens, scope: Scope::default(), problem: Problem::default(), nesting: 0 }
+        Self {
+            tokens,
+            scope: Scope::default(),
+            problem: Problem::default(),
+            after_reversal: "",
+            numbers: HashMap::new(),
+            nesting: 0,
+        }
     }
 
     /// Reads one level deeper.
@@ -47,17 +60,34 @@ impl<'a> Parser<'a> {
 
     /// Reads as much as makes a formula, in the names of the scope.
     pub fn expression(&mut self) -> Result<Expr, Refusal> {
-        self.nested(|parser| parser.chain(&SUM, Self::product))
+        let sum = self.nested(|parser| parser.sum(&["+", "-", "+-"]))?;
+        match self.tokens.next {
+            next if next.is("±") => {
+                next.refuse("in a formula, a radius needs brackets: [5 ± 0.1]")
+            }
+            _ => Ok(sum),
+        }
     }
 
-    /// Adds an equation or an inequality to the problem. A bare formula, if allowed, equals zero.
+    /// A formula that a radius may follow.
+    pub fn centre(&mut self) -> Result<Expr, Refusal> {
+        self.nested(|parser| parser.sum(&["+", "-"]))
+    }
+
+    /// Adds an equation or a chain of inequalities to the problem. A bare formula, if allowed,
+    /// equals zero.
     pub fn relation(&mut self, may_be_bare: bool) -> Result<(), Refusal> {
-        let (at, left) = (self.tokens.next.at, self.expression()?);
+        let (at, mut left) = (self.tokens.next.at, self.expression()?);
         let relation = self.tokens.next;
-        if relation.is_any(&RELATIONS) {
-            self.tokens.take()?;
+        if self.tokens.accept("=")? {
             let right = self.expression()?;
-            self.problem.relate(at, left, relation.text, right);
+            self.problem.relate(at, left, "=", right);
+        } else if relation.is_any(&INEQUALITIES) {
+            while self.tokens.next.is_any(&INEQUALITIES) {
+                let (relation, right) = (self.tokens.take()?, self.expression()?);
+                self.problem.relate(at, left, relation.text, right.clone());
+                left = right;
+            }
         } else if relation.is("in") {
             return relation.refuse("`in` is not supported here: write two inequalities");
         } else if may_be_bare {
@@ -68,26 +98,48 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn product(&mut self) -> Result<Expr, Refusal> {
-        self.chain(&PRODUCT, |parser| parser.signed(Self::power))
+    fn sum(&mut self, signs: &[&str]) -> Result<Expr, Refusal> {
+        let start = self.tokens.next;
+        if start.is_any(&RADIUS) {
+            return start
+                .refuse("a radius needs a middle, as in [0 ± 1]; for a sign, write `-` alone");
+        }
+        let (mut terms, mut last) = (vec![(false, self.product()?)], [start; 2]);
+        while self.tokens.next.is_any(signs) {
+            last = [self.tokens.take()?, self.tokens.next];
+            terms.push((!last[0].is("+"), self.product()?));
+        }
+        // By itself, the library reads `5+-0.1` as an interval. An index such as `i+-1` is none.
+        let [sign, second] = last;
+        let has_no_counter = self.scope.locals.count() == 0
+            || start.kind == Kind::Number && second.kind == Kind::Number;
+        if let [(_, a), (_, b)] = &terms[..]
+            && sign.is("+-")
+            && a.is_constant()
+            && b.is_constant()
+            && has_no_counter
+        {
+            let texts = [(start, sign), (second, self.tokens.next)];
+            let [a, b] = texts.map(|(from, to)| clipped(self.tokens.text_between(from, to)));
+            return sign.refuse(format!(
+                "this is ambiguous: write [{a} ± {b}] for an interval, or {a} - {b}"
+            ));
+        }
+        Ok(SUM.of(&terms))
     }
 
-    fn chain(
-        &mut self,
-        chain: &Chain,
-        operand: fn(&mut Self) -> Result<Expr, Refusal>,
-    ) -> Result<Expr, Refusal> {
-        let mut links = vec![(false, operand(self)?)];
-        while self.tokens.next.is_any(&chain.signs) {
-            links.push((self.tokens.take()?.is(chain.signs[1]), operand(self)?));
+    pub fn product(&mut self) -> Result<Expr, Refusal> {
+        let mut factors = vec![(false, self.signed(Self::power)?)];
+        while self.tokens.next.is_any(&["*", "/"]) {
+            factors.push((self.tokens.take()?.is("/"), self.signed(Self::power)?));
         }
-        Ok(chain.of(&links))
+        Ok(PRODUCT.of(&factors))
     }
 
     fn signed(&mut self, operand: fn(&mut Self) -> Result<Expr, Refusal>) -> Result<Expr, Refusal> {
         let mut negative = false;
-        while self.tokens.next.is_any(&["+", "-"]) {
-            negative ^= self.tokens.take()?.is("-");
+        while self.tokens.next.is_any(&["+", "-", "+-"]) {
+            negative ^= !self.tokens.take()?.is("+");
         }
         operand(self).map(|x| if negative { -x } else { x })
     }
@@ -108,17 +160,14 @@ impl<'a> Parser<'a> {
 
     fn atom(&mut self) -> Result<Expr, Refusal> {
         let token = self.tokens.next;
-        if token.is("[") {
+        if token.is("[") || token.is("(") && self.is_open_below()? {
             let parameter = Unknown::new(self.interval()?, token.at);
             self.problem.parameters.push(parameter.clone());
             return Ok(parameter.value);
         }
         self.tokens.take()?;
         match token.kind {
-            Kind::Number => match token.numeral().parse::<Constant>() {
-                Ok(number) => Ok(Expr::constant(&number)),
-                Err(error) => token.refuse(format!("{token} is not a number: {}", error.reason())),
-            },
+            Kind::Number => self.number(token),
             Kind::Word => self.named(token),
             _ if token.is("(") => {
                 let inner = self.expression()?;
@@ -131,6 +180,26 @@ impl<'a> Parser<'a> {
             }
             _ => token.is_not("a number, a name or `(`"),
         }
+    }
+
+    fn number(&mut self, token: Token<'a>) -> Result<Expr, Refusal> {
+        if let Some(known) = self.numbers.get(token.text) {
+            return Ok(known.clone());
+        }
+        let number = match token.numeral().parse::<Constant>() {
+            Ok(number) => Expr::constant(&number),
+            Err(_) if token.text.contains("..") => {
+                return token
+                    .refuse(format!("{token} is not a number: an interval is written [a, b]"));
+            }
+            Err(error) => {
+                return token.refuse(format!("{token} is not a number: {}", error.reason()));
+            }
+        };
+        if self.scope.locals.count() > 0 {
+            self.numbers.insert(token.text, number.clone());
+        }
+        Ok(number)
     }
 
     fn named(&mut self, name: Token<'a>) -> Result<Expr, Refusal> {
@@ -156,12 +225,28 @@ impl<'a> Parser<'a> {
             None if is_call && self.scope.get(name.text).is_some() => name.refuse(format!(
                 "{name} is one number: it takes no index, and a product needs `*`"
             )),
-            None if is_call => name.refuse(format!("the function {name} is not supported")),
+            None if is_call || self.tokens.next.is("[") && usual_spelling(name.text).is_some() => {
+                let mend = usual_spelling(name.text).map(|usual| format!(": write `{usual}`"));
+                name.refuse(format!(
+                    "the function {name} is not supported{}",
+                    mend.unwrap_or_default()
+                ))
+            }
             None if is_infinity(name) => {
                 name.refuse(format!("{name} can only be a bound of an interval"))
             }
-            None => name.refuse(format!("{name} is not declared")),
+            None => Err(self.undeclared(name)),
         }
+    }
+
+    fn undeclared(&self, name: Token<'a>) -> Refusal {
+        if let Some(other) = self.scope.globals.keys().filter(|other| name.is(other)).min() {
+            let cause =
+                format!("{name} is not declared, but `{}` is: case matters", clipped(other));
+            return Refusal::new(name.at, cause);
+        }
+        let refusal = Refusal::new(name.at, format!("{name} is not declared"));
+        Refusal { undeclared: Some(name.text.to_owned()), ..refusal }
     }
 
     /// `(a, b, …)`, each with its first token.
@@ -196,80 +281,4 @@ impl<'a> Parser<'a> {
             }
         })
     }
-
-    /// An interval in brackets, `middle ± radius`, or one number.
-    pub fn domain(&mut self) -> Result<Domain, Refusal> {
-        if self.tokens.next.is("[") {
-            return self.interval();
-        }
-        let (start, middle) = (self.tokens.next, self.constant()?);
-        let [lo, hi] = if self.tokens.accept("±")? {
-            let radius = self.constant()?;
-            [&middle - &radius, middle + radius]
-        } else {
-            [middle.clone(), middle]
-        };
-        Domain::new(Some(lo), Some(hi)).or_else(|error| start.refuse(error.to_string()))
-    }
-
-    /// `[a, b]`, where each bound is a constant formula or an infinity; `[a]`; or `[entire]`.
-    fn interval(&mut self) -> Result<Domain, Refusal> {
-        let start = self.tokens.take()?;
-        let domain = if self.is_next_keyword("entire") {
-            self.tokens.take().map(|_| Ok(Domain::ENTIRE))?
-        } else {
-            let lo = self.bound()?;
-            let hi = if self.tokens.accept(",")? { self.bound()? } else { lo.clone() };
-            match (lo, hi) {
-                (Bound::Above, Bound::Above) | (Bound::Below, Bound::Below) => {
-                    Err(IntervalError::InfinitePoint)
-                }
-                (Bound::Above, _) | (_, Bound::Below) => Err(IntervalError::ReversedBounds),
-                (lo, hi) => Domain::new(lo.finite(), hi.finite()),
-            }
-        };
-        self.tokens.expect("]")?;
-        domain.or_else(|error| start.refuse(error.to_string()))
-    }
-
-    fn is_next_keyword(&self, keyword: &str) -> bool {
-        self.tokens.next.is(keyword) && self.scope.get(self.tokens.next.text).is_none()
-    }
-
-    fn bound(&mut self) -> Result<Bound, Refusal> {
-        let start = self.tokens.next;
-        let negative = !self.tokens.accept("+")? && self.tokens.accept("-")?;
-        if is_infinity(self.tokens.next) && self.scope.get(self.tokens.next.text).is_none() {
-            return self.tokens.take().map(|_| if negative { Bound::Below } else { Bound::Above });
-        }
-        self.tokens.next = start;
-        self.constant().map(Bound::Finite)
-    }
-
-    /// A formula that has no variable, and is defined.
-    fn constant(&mut self) -> Result<Expr, Refusal> {
-        let start = self.tokens.next;
-        match self.expression()? {
-            value if !value.is_constant() => start.refuse("this must be one fixed number"),
-            value if value.bounds().is_empty() => start.refuse("this value is undefined"),
-            value => Ok(value),
-        }
-    }
-}
-
-#[derive(Clone)]
-enum Bound {
-    Below,
-    Finite(Expr),
-    Above,
-}
-
-impl Bound {
-    fn finite(self) -> Option<Expr> {
-        if let Self::Finite(value) = self { Some(value) } else { None }
-    }
-}
-
-fn is_infinity(token: Token<'_>) -> bool {
-    token.is_any(&["oo", "inf", "infinity", "∞"])
 }

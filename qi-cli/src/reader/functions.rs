@@ -2,6 +2,8 @@
 
 use qi::{Arithmetic, Binary, Expr, Unary};
 
+use super::constants::{settled, whole_number};
+
 #[derive(Clone, Copy)]
 pub enum Function {
     Unary(Unary),
@@ -55,9 +57,9 @@ impl Function {
     /// The value, or else what the function takes.
     pub fn apply(self, arguments: &[Expr]) -> Result<Expr, &'static str> {
         match (self, arguments) {
-            (Self::Unary(f), [x]) => Ok(x.unary(f)),
+            (Self::Unary(f), [x]) => Ok(settled(x.unary(f), arguments)),
             (Self::Binary(Binary::Powf), [x, y]) => Ok(power(x, y)),
-            (Self::Binary(f), [x, y]) => Ok(x.binary(f, y)),
+            (Self::Binary(f), [x, y]) => Ok(settled(x.binary(f, y), arguments)),
             (Self::Fold(f), [first, rest @ ..]) if !rest.is_empty() => {
                 Ok(rest.iter().fold(first.clone(), |x, y| x.binary(f, y)))
             }
@@ -68,16 +70,46 @@ impl Function {
     }
 }
 
-/// The value of a constant that is a whole number.
-pub fn whole_number(x: &Expr) -> Option<i32> {
-    let (bounds, whole) = (x.bounds(), x.bounds().sup() as i32);
-    (x.is_constant() && bounds.is_singleton() && bounds.sup() == f64::from(whole)).then_some(whole)
+/// What to write for a function that other programs know by this name.
+pub fn usual_spelling(name: &str) -> Option<String> {
+    let name = name.to_lowercase();
+    let usual = match name.as_str() {
+        "tg" => "tan",
+        "arctg" => "atan",
+        "lg" => "log10",
+        "ld" | "lb" => "log2",
+        "sgn" | "signum" => "sign",
+        "fabs" => "abs",
+        "power" | "powf" | "powi" => "pow",
+        "square" => "sqr",
+        "ceiling" => "ceil",
+        "fmin" | "minimum" => "min",
+        "fmax" | "maximum" => "max",
+        "ln_1p" => "log1p",
+        "exp_m1" => "expm1",
+        "cot" => "cos(x)/sin(x)",
+        "sec" => "1/cos(x)",
+        "csc" => "1/sin(x)",
+        "coth" => "1/tanh(x)",
+        "sech" => "1/cosh(x)",
+        "csch" => "1/sinh(x)",
+        "mod" => "x - y*floor(x/y)",
+        "fmod" | "rem" => "x - y*trunc(x/y)",
+        _ => {
+            let inverses =
+                ["arc", "ar"].map(|prefix| Some(format!("a{}", name.strip_prefix(prefix)?)));
+            let mut candidates = inverses.into_iter().flatten().chain([name.clone()]);
+            return candidates.find(|name| Function::named(name).is_some());
+        }
+    };
+    Some(usual.to_owned())
 }
 
 pub fn power(x: &Expr, y: &Expr) -> Expr {
-    match whole_number(y) {
+    let power = match whole_number(y) {
         Some(2) => x.sqr(),
         Some(n) => x.powi(n),
         None => x.powf(y.clone()),
-    }
+    };
+    settled(power, &[x.clone(), y.clone()])
 }

@@ -8,12 +8,14 @@ use super::{
     functions::Function,
     problem::Unknown,
     scope::{Array, Routine},
-    tokens::{Kind, Token, Tokens},
+    tokens::{Kind, Token, Tokens, clipped},
 };
 use crate::source::{Refusal, Source};
 
 /// The entries of all declarations together.
 const MAX_ENTRIES: usize = 1_000_000;
+
+const MAX_WARNINGS: usize = 10;
 
 const SECTIONS: [&str; 7] =
     ["constants", "parameters", "variables", "function", "minimize", "constraints", "end"];
@@ -24,16 +26,17 @@ struct Reader<'a> {
 }
 
 impl Problem {
-    pub fn from_minibex(source: &Source) -> Result<Self, Refusal> {
+    /// `declared` sees the problem as soon as it has all its variables.
+    pub fn from_minibex(source: &Source, declared: &dyn Fn(&Self)) -> Result<Self, Refusal> {
         let parser = Parser::new(Tokens::new(source, &source.parts[0])?);
         let mut reader = Reader { parser, entries: 0 };
-        reader.sections()?;
+        reader.sections(declared)?;
         Ok(reader.parser.problem)
     }
 }
 
 impl<'a> Reader<'a> {
-    fn sections(&mut self) -> Result<(), Refusal> {
+    fn sections(&mut self, declared: &dyn Fn(&Problem)) -> Result<(), Refusal> {
         if self.parser.tokens.accept("constants")? {
             self.statements(Self::constant)?;
         }
@@ -43,6 +46,7 @@ impl<'a> Reader<'a> {
         if self.parser.problem.variables.is_empty() {
             return self.parser.tokens.next.is_not("a variable");
         }
+        declared(&self.parser.problem);
         self.functions()?;
         let parser = &mut self.parser;
         let start = parser.tokens.next.at;
@@ -149,8 +153,17 @@ impl<'a> Reader<'a> {
     ) -> Result<Vec<T>, Refusal> {
         let count = shape.iter().product();
         let start = self.parser.tokens.next;
-        if count == 1 || !self.parser.tokens.accept("(")? {
-            return Ok(vec![item(&mut self.parser)?; count]);
+        if count == 1 || self.parser.is_open_below()? || !self.parser.tokens.accept("(")? {
+            let parameters = self.parser.problem.parameters.len();
+            let mut items = vec![item(&mut self.parser)?; count];
+            // The entries of `c[2] = [0, 1]` need not be equal: each reading makes new parameters.
+            if self.parser.problem.parameters.len() > parameters {
+                for other in &mut items[1..] {
+                    self.parser.tokens.next = start;
+                    *other = item(&mut self.parser)?;
+                }
+            }
+            return Ok(items);
         }
         let outer = shape.iter().position(|&length| length > 1).unwrap_or(0);
         let mut items = self.items(&shape[outer + 1..], item)?;
@@ -178,26 +191,34 @@ impl<'a> Reader<'a> {
             self.items(&shape, Parser::domain)?.iter().map(|domain| domain.outer.into()).collect()
         } else {
             self.parser.tokens.expect("=")?;
-            let mut entries = self.items(&shape, Parser::expression)?;
-            if !shape.is_empty() {
-                // Nor do the entries of `c[2] = [0, 1]` have to be equal.
-                let uncertain = entries.iter_mut().filter(|x| !x.is_constant());
-                uncertain.filter(|x| !x.bounds().is_empty()).for_each(|x| *x = x.bounds().into());
-            }
-            entries.into()
+            self.items(&shape, Parser::expression)?.into()
         };
         self.parser.scope.globals.insert(name.text, Array { shape, entries });
         Ok(())
     }
 
+    fn warn_of_unbounded(&mut self, first: Token<'a>, bounded: Token<'a>) {
+        let names = clipped(self.parser.tokens.text_between(first, bounded).trim_end_matches(','));
+        let cause = format!(
+            "the interval bounds {bounded} alone, as in Ibex, and leaves `{names}` unbounded: give each name its own `in`"
+        );
+        let warnings = &mut self.parser.problem.warnings;
+        warnings.extend((warnings.len() < MAX_WARNINGS).then(|| Refusal::new(first.at, cause)));
+    }
+
     /// One or more declarations, with commas between them.
     fn variables(&mut self) -> Result<(), Refusal> {
+        let mut unbounded = None;
         loop {
             let name = self.new_name()?;
             let shape = self.shape(name)?;
             let domains = if self.parser.tokens.accept("in")? {
+                if let Some(first) = unbounded.take() {
+                    self.warn_of_unbounded(first, name);
+                }
                 self.items(&shape, Parser::domain)?
             } else {
+                unbounded = unbounded.or(Some(name));
                 vec![Domain::ENTIRE; shape.iter().product()]
             };
             let unknowns: Vec<_> = domains.into_iter().map(|x| Unknown::new(x, name.at)).collect();

@@ -3,9 +3,12 @@
 
 mod chain;
 mod command_line;
+mod constants;
 mod domain;
 mod expression;
 mod functions;
+mod interval;
+mod mend;
 mod minibex;
 mod problem;
 mod program;
@@ -16,5 +19,4 @@ mod tokens;
 
 pub use command_line::Goal;
 pub use domain::Domain;
-pub use expression::STACK_SIZE;
 pub use problem::Problem;

@@ -1,11 +1,12 @@
 //! What the readers find.
 
-use qi::{Arithmetic, Expr, Graph, Interval};
+use qi::{Arithmetic, Constant, Expr, Graph, Interval};
 
 use super::Domain;
 use crate::source::Refusal;
 
-/// The proof of a root takes dense matrices of this order.
+/// The proof of a root takes at least the square of this in time, and dense matrices of this order
+/// unless the system is sparse.
 const MAX_SYSTEM: usize = 5_000;
 
 /// One unknown number.
@@ -37,6 +38,8 @@ pub struct Problem {
     pub conditions: Vec<(usize, Expr)>,
     /// The offset at which the problem ends.
     pub end: usize,
+    /// What was read in a way that its writer may not have meant.
+    pub warnings: Vec<Refusal>,
 }
 
 impl Problem {
@@ -48,6 +51,21 @@ impl Problem {
             "<" | ">" => self.conditions.push((at, 0.0 * slack.ln())),
             _ => self.conditions.push((at, 0.0 * slack.sqrt())),
         }
+    }
+
+    /// The same variables, with a function of which nothing is known.
+    pub fn stand_in(&self) -> (Self, Graph) {
+        let (names, variables) = (self.names.clone(), self.variables.clone());
+        let problem = Self { names, variables, ..Self::default() };
+        let graph = problem.restricted(vec![Expr::constant(&Constant::UNKNOWN)]);
+        (problem, graph)
+    }
+
+    /// Gives away the formulas, which take far more memory than their graph. Their places stay.
+    pub fn take_formulas(&mut self) -> Vec<Expr> {
+        let unknown = Expr::constant(&Constant::UNKNOWN);
+        let all = self.objective.iter_mut().chain(&mut self.equations).chain(&mut self.conditions);
+        all.map(|(_, formula)| std::mem::replace(formula, unknown.clone())).collect()
     }
 
     /// Makes each parameter one more variable, without a name.

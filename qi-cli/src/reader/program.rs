@@ -4,8 +4,8 @@ use qi::{Arithmetic, Expr};
 
 use super::{
     chain::SUM,
+    constants::{is_defined, whole_number},
     expression::Parser,
-    functions::whole_number,
     scope::{Array, Routine},
     tokens::{MAX_TOKENS, Token, too_long},
 };
@@ -69,7 +69,7 @@ impl<'a> Parser<'a> {
 
     /// What follows the name of a function that the problem defines.
     pub fn call(&mut self, name: Token<'a>, routine: &Routine<'a>) -> Result<Expr, Refusal> {
-        let mut arguments = Vec::new();
+        let (mut arguments, mut doubtful) = (Vec::new(), Vec::new());
         let miscounted = || format!("{name} takes {} arguments", routine.parameters.len());
         self.tokens.expect("(")?;
         for (parameter, shape) in &routine.parameters {
@@ -77,7 +77,9 @@ impl<'a> Parser<'a> {
                 return self.tokens.next.refuse(miscounted());
             }
             arguments.push(if shape.is_empty() {
-                self.expression()?.into()
+                let argument = self.expression()?;
+                doubtful.extend(Some(argument.clone()).filter(|x| !is_defined(x)));
+                argument.into()
             } else {
                 let given = self.tokens.take()?;
                 match self.scope.get(given.text) {
@@ -93,7 +95,8 @@ impl<'a> Parser<'a> {
         let after = self.tokens.next;
         let result = self.run(routine, arguments)?;
         self.tokens.next = after;
-        Ok(result)
+        // A call has no value where an argument has none, even one that the body does not use.
+        Ok(doubtful.iter().fold(result, |result, argument| result + 0.0 * argument))
     }
 
     /// Reads the body of a function, `name = formula; … return formula`, with new local names.

@@ -7,9 +7,9 @@ use proptest::{
     sample::{Index, select},
     test_runner::RngSeed,
 };
-use qi::Graph;
+use qi::{Graph, Interval};
 
-use super::{Goal, Problem};
+use super::{Domain, Goal, Problem};
 use crate::{outcome::Failure, source::Source};
 
 /// A formula, as the oracle knows it.
@@ -82,7 +82,7 @@ fn agree(x: f64, y: f64) -> bool {
 }
 
 fn minibex(bytes: &[u8]) -> Problem {
-    Problem::from_minibex(&Source::of_bytes("test", bytes)).unwrap()
+    Problem::from_minibex(&Source::of_bytes("test", bytes), &|_| {}).unwrap()
 }
 
 fn arguments(words: &[&str]) -> Source {
@@ -110,9 +110,9 @@ const SAMPLE: &str = "constants n = 2; c[2] = (1; 0.5); p in [1, 2];
     variables x[n] in [-oo, 2*pi], y; function f(a, v[2]) b = a^2; return b + v(1); end
     constraints t = y − 1; for i = 1:n; f(x(i), c) = p*sum(k = i:n, x(k)); end t <= 0; /* é */ end";
 
-const PIECES: [&str; 24] = [
+const PIECES: [&str; 30] = [
     "", "(", ")", "[", "]", ",", ";", ":", "=", "^", "-", "x", "i", "0", "1e999", ".", "end",
-    "for", "sum", "oo", "/*", "//", "\n", "表",
+    "for", "sum", "oo", "/*", "//", "\n", "表", "+-", "±", "..", "<=", " ", "∈",
 ];
 
 /// A refusal must point into the text.
@@ -133,8 +133,8 @@ proptest! {
 
     #[test]
     fn a_formula_means_what_it_says(tree in tree(), at in [-3.0..3.0, -3.0..3.0]) {
-        let source = arguments(&[&tree.text(0).replace(' ', ""), "x=[-3,3]", "y = 0 ± 3"]);
-        let graph = Problem::from_arguments(&source, Goal::Function).unwrap().function().unwrap();
+        let source = arguments(&[&tree.text(0).replace(' ', "").replace("+-", "+ -"), "x=[-3,3]", "y = 0 ± 3"]);
+        let graph = Problem::from_arguments(&source, Goal::Function, &|_| {}).unwrap().function().unwrap();
         prop_assert!(agree(values(&graph, &at)[0], tree.value(&at)));
     }
 
@@ -173,6 +173,24 @@ proptest! {
         prop_assert!(found.iter().zip(&wanted).all(|(x, y)| agree(*x, *y)));
     }
 
+    /// The command may refuse a text, but never gives it another meaning than the library does.
+    #[test]
+    fn an_interval_means_what_it_does_in_the_library(
+        brackets in select(&[["", ""], ["[", "]"], ["[", ")"], ["(", "]"], ["(", ")"]][..]),
+        numbers in prop::array::uniform2(select(&["", "1", "-3", "+2", "0.1", "1/10", "−1e-400", "0X1P1", "inf", "-∞"][..])),
+        sign in select(&[",", " ; ", " ", "-", "±", "+-", " +- ", "+/-", "+/−", "?"][..]),
+    ) {
+        let text = format!("{}{}{}", brackets[0], numbers.join(sign), brackets[1]);
+        let source = arguments(&["x", &format!("x={text}")]);
+        let read = Problem::from_arguments(&source, Goal::Function, &|_| {}).map(|x| x.objective.unwrap().1.bounds());
+        match (text.parse::<Interval>(), read) {
+            (Ok(wanted), Ok(found)) => prop_assert!(wanted == found || wanted.distance(&found) < 1e-15, "{text}"),
+            (Ok(wanted), Err(_)) => prop_assert!(wanted.is_empty() || sign == "?" || brackets[0] == "(" && !sign.contains([',', ';']), "{text}"),
+            // What is left are formulas, and never two numbers in square brackets.
+            (Err(_), _) => prop_assert!(brackets[0] != "[" || numbers.contains(&"") || Domain::from_text(&text).is_err(), "{text}"),
+        }
+    }
+
     #[test]
     fn a_damaged_file_is_read_or_refused(
         edits in prop::collection::vec((any::<Index>(), 0..4usize, select(&PIECES[..])), 1..4),
@@ -184,13 +202,13 @@ proptest! {
             bytes.splice(start..(start + length).min(bytes.len()), piece.bytes());
         }
         let source = Source::of_bytes("test", &bytes);
-        check_refusal(&source, Problem::from_minibex(&source));
+        check_refusal(&source, Problem::from_minibex(&source, &|_| {}));
     }
 
     #[test]
     fn any_bytes_are_read_or_refused(bytes in prop::collection::vec(prop_oneof![Just(0), any::<u8>()], 0..30)) {
         let source = Source::of_bytes("test", &bytes);
-        check_refusal(&source, Problem::from_minibex(&source));
+        check_refusal(&source, Problem::from_minibex(&source, &|_| {}));
     }
 
     #[test]
@@ -204,6 +222,6 @@ proptest! {
         // A lone minus would read standard input.
         let words: Vec<String> = words.iter().map(|(head, rest)| format!("{head}{} ", rest.concat())).collect();
         let source = arguments(&words.iter().map(String::as_str).collect::<Vec<_>>());
-        check_refusal(&source, Problem::from_arguments(&source, goal));
+        check_refusal(&source, Problem::from_arguments(&source, goal, &|_| {}));
     }
 }

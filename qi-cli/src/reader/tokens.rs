@@ -8,13 +8,18 @@ use crate::source::{Part, Refusal, Source};
 pub const MAX_TOKENS: usize = 10_000_000;
 
 /// Other ways to write a sign, and the signs of several characters.
-const SPELLINGS: [(&str, &str); 17] = [
+const SPELLINGS: [(&str, &str); 22] = [
     ("**", "^"),
     ("==", "="),
     ("<=", "<="),
     (">=", ">="),
     ("+/-", "±"),
+    ("+/−", "±"),
     ("±", "±"),
+    ("+-", "+-"),
+    ("+−", "+-"),
+    ("∈", "in"),
+    ("∅", "empty"),
     ("−", "-"),
     ("–", "-"),
     ("‐", "-"),
@@ -27,6 +32,8 @@ const SPELLINGS: [(&str, &str); 17] = [
     ("≥", ">="),
     ("∞", "∞"),
 ];
+/// The signs before a radius. In a formula the second is a minus.
+pub const RADIUS: [&str; 2] = ["±", "+-"];
 const MINUS: [char; 5] = ['-', '−', '–', '‐', '‑'];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,6 +69,11 @@ impl Token<'_> {
         self.text.replace(MINUS, "-")
     }
 
+    /// Whether no space lies between this token and the next.
+    pub fn touches(&self, next: Token<'_>) -> bool {
+        self.end == next.at
+    }
+
     pub fn refuse<T>(&self, cause: impl Into<String>) -> Result<T, Refusal> {
         Err(Refusal::new(self.at, cause))
     }
@@ -73,12 +85,17 @@ impl Token<'_> {
 
 impl fmt::Display for Token<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.text.char_indices().nth(40) {
-            _ if self.kind == Kind::End => f.write_str("the end of the text"),
-            Some((cut, _)) => write!(f, "`{}...`", &self.text[..cut]),
-            None => write!(f, "`{}`", self.text),
+        if self.kind == Kind::End {
+            f.write_str("the end of the text")
+        } else {
+            write!(f, "`{}`", clipped(self.text))
         }
     }
+}
+
+/// As much of a text as a message should quote.
+pub fn clipped(text: &str) -> String {
+    text.char_indices().nth(40).map_or(text.to_owned(), |(cut, _)| format!("{}...", &text[..cut]))
 }
 
 /// A cursor with one token in view.
@@ -111,6 +128,11 @@ impl<'a> Tokens<'a> {
 
     pub fn taken(&self) -> usize {
         self.taken
+    }
+
+    /// The text from one token up to a later one.
+    pub fn text_between(&self, from: Token<'_>, to: Token<'_>) -> &'a str {
+        self.text[from.at..to.at].trim()
     }
 
     /// Takes the next token if it is this sign or keyword.
@@ -152,12 +174,15 @@ impl<'a> Tokens<'a> {
                 up_to(Kind::Word, rest.trim_start_matches(|c| is_letter(c) || is_digit(c)))
             }
             Some('0'..='9' | '.') => up_to(Kind::Number, after_number(rest)),
+            Some('=') if rest[1..].starts_with(['<', '>']) => {
+                return Err(Refusal::new(at, "an inequality is written `<=` or `>=`"));
+            }
             Some(c) => match SPELLINGS.iter().find(|(written, _)| rest.starts_with(written)) {
                 Some((written, text)) => {
                     Token { kind: Kind::Sign, text, at, end: at + written.len() }
                 }
                 None if "+-*/^()[],;:=<>".contains(c) => up_to(Kind::Sign, &rest[1..]),
-                None => return Err(Refusal::new(at, unexpected(c))),
+                None => return Err(Refusal::new(at, unexpected(c, self.has_comments))),
             },
         })
     }
@@ -183,17 +208,29 @@ pub fn too_long() -> String {
     format!("the problem is over the limit of {MAX_TOKENS} words and signs, with loops written out")
 }
 
-fn unexpected(c: char) -> String {
-    match c {
+fn unexpected(c: char, has_comments: bool) -> String {
+    let mend = match c {
         char::REPLACEMENT_CHARACTER => {
-            "these bytes are not UTF-8, which is only allowed in a comment".to_owned()
+            return "these bytes are not UTF-8, which is only allowed in a comment".to_owned();
         }
-        '\'' => "transposes and vector expressions are not supported".to_owned(),
-        '#' | '%' => format!("unexpected character `{c}`: a comment begins with `//`"),
-        '²' | '³' => format!("unexpected character `{c}`: write a power with `^`"),
-        _ if c.is_ascii_graphic() => format!("unexpected character `{c}`"),
-        _ => format!("unexpected character {c:?} (U+{:04X})", u32::from(c)),
-    }
+        '\'' => return "transposes and vector expressions are not supported".to_owned(),
+        '#' if has_comments => "a comment begins with `//`",
+        '%' if has_comments => {
+            "a comment begins with `//`, and a remainder is written x - y*floor(x/y)"
+        }
+        '%' => "write a remainder as x - y*floor(x/y), and a percentage as p/100",
+        '²' | '³' => "write a power with `^`",
+        '√' => "write sqrt(x)",
+        '|' => "write abs(x)",
+        '°' => "angles are in radians, so write 30*pi/180",
+        '{' | '}' => "group with ( ), and write an interval as [a, b]",
+        '?' => "write an uncertain number such as 3.56?1 as [3.56 ± 0.01]",
+        '!' | '≠' => "there is no factorial, and the relations are `=`, `<`, `<=`, `>` and `>=`",
+        '&' => "separate relations with `;`",
+        _ if c.is_ascii_graphic() => return format!("unexpected character `{c}`"),
+        _ => return format!("unexpected character {c:?} (U+{:04X})", u32::from(c)),
+    };
+    format!("unexpected character `{c}`: {mend}")
 }
 
 fn is_digit(c: char) -> bool {
@@ -202,7 +239,7 @@ fn is_digit(c: char) -> bool {
 
 /// What follows digits, points and an exponent. Whether those make a number is checked later.
 fn after_number(text: &str) -> &str {
-    let (rest, marker) = match text.strip_prefix("0x") {
+    let (rest, marker) = match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
         Some(hex) => (hex.trim_start_matches(|c: char| c.is_ascii_hexdigit() || c == '.'), 'p'),
         None => (text.trim_start_matches(|c| is_digit(c) || c == '.'), 'e'),
     };

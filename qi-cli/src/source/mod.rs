@@ -35,11 +35,13 @@ pub struct Part {
 pub struct Refusal {
     pub at: usize,
     pub cause: String,
+    /// The name at that byte, if its fault is that it has no meaning.
+    pub undeclared: Option<String>,
 }
 
 impl Refusal {
     pub fn new(at: usize, cause: impl Into<String>) -> Self {
-        Self { at, cause: cause.into() }
+        Self { at, cause: cause.into(), undeclared: None }
     }
 }
 
@@ -101,8 +103,14 @@ impl Source {
         self.parts.push(Part { name, range: start..start + text.len(), is_argument });
     }
 
+    pub fn locate(&self, refusal: Refusal) -> Failure {
+        Failure::Input(self.describe(&refusal))
+    }
+
     /// Names the file, the line and the column, and shows the line with a caret.
-    pub fn locate(&self, Refusal { at, cause }: Refusal) -> Failure {
+    pub fn describe(&self, refusal: &Refusal) -> String {
+        // A cause may quote the text.
+        let (at, cause) = (refusal.at, printable(&refusal.cause));
         let part = &self.parts[self.parts.partition_point(|part| part.range.end < at)];
         let (before, after) = (&self.text[part.range.start..at], &self.text[at..part.range.end]);
         let line = 1 + before.matches('\n').count();
@@ -118,7 +126,7 @@ impl Source {
             None => printable(after),
         };
         let (name, indent) = (&part.name, " ".repeat(before.width()));
-        Failure::Input(format!("{name}:{line}:{column}: {cause}\n  {before}{after}\n  {indent}^"))
+        format!("{name}:{line}:{column}: {cause}\n  {before}{after}\n  {indent}^")
     }
 }
 

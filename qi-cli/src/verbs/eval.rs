@@ -5,11 +5,15 @@ use std::io::Write;
 use clap::Args;
 use qi::Decoration;
 
-use super::input::{Formula, help};
+use super::{
+    input::{Formula, help, of_all_unknowns},
+    search::Time,
+};
 use crate::{
     evaluation::{Form, Precision},
     outcome::{Failure, Outcome},
     output::{Json, write_table},
+    reader::Goal,
 };
 
 const EXAMPLES: &str = "  qi eval 'x*y/y' 'x=[1,2]' 'y=[3,4]'
@@ -28,6 +32,8 @@ pub struct Eval {
     /// f64, f80, dd (double-double), a number of bits up to 4096, or all
     #[arg(long, value_name = "f64|f80|dd|BITS|all", default_value = "f64", value_parser = choice)]
     precision: Choice,
+    #[command(flatten)]
+    time: Time,
     /// Print the answer as one JSON object
     #[arg(long)]
     json: bool,
@@ -46,15 +52,22 @@ fn choice(text: &str) -> Result<Choice, String> {
 
 impl Eval {
     pub fn run(self, out: &mut impl Write) -> Result<Outcome, Failure> {
-        let mut input = self.formula.read()?;
-        input.problem.vary_parameters();
-        let graph = input.function()?;
+        let clock = self.time.start();
+        let input = self.formula.read(Goal::Function, of_all_unknowns, clock)?;
+        let precisions = if input.is_whole { self.precision.0 } else { Vec::new() };
         let domains: Vec<_> = input.problem.variables.into_iter().map(|x| x.domain).collect();
-        let mut rows = Vec::new();
-        for precision in self.precision.0 {
-            let results = Form::ALL.into_iter().zip(precision.enclose(&graph, &domains));
-            rows.extend(results.map(|(form, result)| (form.name(), precision.to_string(), result)));
-        }
+        let found = clock.gather(move |hand_over| {
+            for (precision, form) in precisions.iter().flat_map(|p| Form::ALL.map(|form| (p, form)))
+            {
+                hand_over((
+                    form.name(),
+                    precision.to_string(),
+                    precision.enclose(form, &input.graph, &domains),
+                ));
+            }
+            input.graph
+        })?;
+        let (rows, complete) = (found.items, found.complete && input.is_whole);
         if self.json {
             let objects = rows.iter().map(|(name, precision, (bounds, decoration))| {
                 format!(
@@ -66,7 +79,8 @@ impl Eval {
                     *decoration >= Decoration::Dac,
                 )
             });
-            writeln!(out, r#"{{"enclosures": [{}]}}"#, objects.collect::<Vec<_>>().join(", "))?;
+            let objects = objects.collect::<Vec<_>>().join(", ");
+            writeln!(out, r#"{{"enclosures": [{objects}], "complete": {complete}}}"#)?;
         } else {
             let mut table = vec![["arithmetic", "precision", "width", "continuity", "enclosure"]];
             for (name, precision, (bounds, decoration)) in &rows {
@@ -79,7 +93,10 @@ impl Eval {
                 table.push([name, precision, &bounds.width_text, continuity, &bounds.text]);
             }
             write_table(out, &table)?;
+            if !complete {
+                writeln!(out, "stopped early: the other enclosures are missing")?;
+            }
         }
-        Ok(Outcome::Proved)
+        Ok(Outcome::proved_if(complete))
     }
 }

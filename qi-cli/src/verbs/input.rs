@@ -1,11 +1,16 @@
 //! From the arguments of a verb to its problem.
 
-use std::{ffi::OsString, path::Path};
+use std::{
+    ffi::OsString,
+    io::{self, Write},
+    path::Path,
+};
 
 use clap::{Args, ValueHint};
 use qi::Graph;
 
 use crate::{
+    clock::Clock,
     outcome::Failure,
     reader::{Goal, Problem},
     source::{Refusal, Source},
@@ -34,13 +39,19 @@ pub struct Formula {
     variables: Vec<OsString>,
 }
 
-impl Formula {
-    pub fn source(&self) -> Result<Source, Failure> {
-        Source::of_arguments(&[std::slice::from_ref(&self.formula), &self.variables].concat())
-    }
+/// Makes the graph that a verb works on.
+type Prepare = fn(&mut Problem) -> Result<Graph, Refusal>;
 
-    pub fn read(&self) -> Result<Input, Failure> {
-        Input::new(self.source()?, |source| Problem::from_arguments(source, Goal::Function))
+/// The function of the variables, and of the intervals in its formula as further ones.
+pub fn of_all_unknowns(problem: &mut Problem) -> Result<Graph, Refusal> {
+    problem.vary_parameters();
+    problem.function()
+}
+
+impl Formula {
+    pub fn read(&self, goal: Goal, prepare: Prepare, clock: Clock) -> Result<Input, Failure> {
+        let arguments = [std::slice::from_ref(&self.formula), &self.variables].concat();
+        Input::read(prepare, clock, move |declared| from_arguments(&arguments, goal, declared))
     }
 }
 
@@ -54,52 +65,103 @@ pub struct FileOrFormulas {
     rest: Vec<OsString>,
 }
 
-const HINT: &str = "a formula needs an interval for each variable, such as 'x=[-inf,inf]'";
+fn hint(name: &str) -> String {
+    format!("a formula needs an interval for each variable, such as '{name}=[-inf,inf]'")
+}
 
 impl FileOrFormulas {
-    pub fn read(&self, goal: Goal) -> Result<Input, Failure> {
-        if self.rest.is_empty() {
-            let is_formula = !Path::new(&self.first).exists()
-                && self.first.to_string_lossy().contains(['=', '^', '*', '+', '(']);
-            let source = Source::of_file(&self.first).map_err(|failure| match failure {
-                Failure::Input(cause) if is_formula => Failure::Input(format!("{cause}\n{HINT}")),
-                failure => failure,
-            })?;
-            return Input::new(source, Problem::from_minibex);
-        }
-        let source =
-            Source::of_arguments(&[std::slice::from_ref(&self.first), &self.rest].concat());
-        match Input::new(source?, |source| Problem::from_arguments(source, goal)) {
-            Ok(input) if input.problem.variables.is_empty() => Err(Failure::Input(HINT.into())),
-            Err(_) if Path::new(&self.first).is_file() => Err(Failure::Input(format!(
-                "{} is a file, and no other file or formula may follow it",
-                self.first.display()
-            ))),
-            input => input,
-        }
+    pub fn read(&self, goal: Goal, prepare: Prepare, clock: Clock) -> Result<Input, Failure> {
+        let arguments = [std::slice::from_ref(&self.first), &self.rest].concat();
+        Input::read(prepare, clock, move |declared| match &arguments[..] {
+            [only] => from_file(only, goal, declared),
+            _ => match from_arguments(&arguments, goal, declared) {
+                Ok((_, problem)) if problem.variables.is_empty() => Err(Failure::Input(hint("x"))),
+                Err(_) if Path::new(&arguments[0]).is_file() => Err(Failure::Input(format!(
+                    "{} is a file, and no other file or formula may follow it",
+                    arguments[0].display()
+                ))),
+                reading => reading,
+            },
+        })
     }
+}
+
+type Reading = Result<(Source, Problem), Failure>;
+
+fn from_arguments(arguments: &[OsString], goal: Goal, declared: &dyn Fn(&Problem)) -> Reading {
+    let source = Source::of_arguments(arguments)?;
+    match Problem::from_arguments(&source, goal, declared) {
+        Ok(problem) => Ok((source, problem)),
+        Err(refusal) => Err(match &refusal.undeclared {
+            Some(name) => Failure::Input(format!("{}\n{}", source.describe(&refusal), hint(name))),
+            None => source.locate(refusal),
+        }),
+    }
+}
+
+fn from_file(path: &OsString, goal: Goal, declared: &dyn Fn(&Problem)) -> Reading {
+    let text = path.to_string_lossy();
+    if !Path::new(path).exists() && text.contains(['=', '^', '*', '+', '(']) {
+        let formula = Source::of_option(&text);
+        let name = match Problem::from_arguments(&formula, goal, &|_| {}) {
+            // A name with an ending is still that of a file.
+            Err(Refusal { undeclared: Some(name), .. }) if !text.ends_with(".bch") => Some(name),
+            _ => None,
+        };
+        return Err(Failure::Input(match name {
+            Some(name) => format!("`{name}` has no interval: {}", hint(&name)),
+            None => format!("cannot read {text}: there is no such file\n{}", hint("x")),
+        }));
+    }
+    let source = Source::of_file(path)?;
+    let problem =
+        Problem::from_minibex(&source, declared).map_err(|refusal| source.locate(refusal))?;
+    Ok((source, problem))
 }
 
 pub struct Input {
     pub source: Source,
+    /// Without its formulas, which the graph holds.
     pub problem: Problem,
+    pub graph: Graph,
+    /// Whether the text was read to its end. If the time was up before that, the problem has all its
+    /// variables or none, and nothing is known of the function.
+    pub is_whole: bool,
 }
 
 impl Input {
-    fn new(
-        source: Source,
-        read: impl FnOnce(&Source) -> Result<Problem, Refusal>,
+    fn read(
+        prepare: Prepare,
+        clock: Clock,
+        read: impl FnOnce(&dyn Fn(&Problem)) -> Reading + Send + 'static,
     ) -> Result<Self, Failure> {
-        let problem = read(&source).map_err(|refusal| source.locate(refusal))?;
-        Ok(Self { source, problem })
+        let mut stages = clock.gather(move |hand_over| {
+            let mut formulas = Vec::new();
+            let reading = read(&|problem| hand_over(Ok(Self::unread(problem))));
+            hand_over(reading.and_then(|(source, mut problem)| {
+                let graph = prepare(&mut problem).map_err(|refusal| source.locate(refusal))?;
+                formulas = problem.take_formulas();
+                Ok(Self { source, problem, graph, is_whole: true })
+            }));
+            formulas
+        })?;
+        let input = stages.items.pop().unwrap_or_else(|| Ok(Self::unread(&Problem::default())))?;
+        for warning in &input.problem.warnings {
+            // The answer matters more than a warning that cannot be written.
+            let _ = writeln!(io::stderr(), "warning: {}", input.source.describe(warning));
+        }
+        Ok(input)
     }
 
-    pub fn function(&self) -> Result<Graph, Failure> {
-        self.problem.function().map_err(|refusal| self.source.locate(refusal))
+    fn unread(problem: &Problem) -> Self {
+        let (problem, graph) = problem.stand_in();
+        Self { source: Source::default(), problem, graph, is_whole: false }
     }
 
-    pub fn system(&self) -> Result<Graph, Failure> {
-        self.problem.system().map_err(|refusal| self.source.locate(refusal))
+    /// For a verb that has nothing to show without the function.
+    pub fn whole(self) -> Result<Self, Failure> {
+        let cause = "stopped before the problem was read";
+        if self.is_whole { Ok(self) } else { Err(Failure::Undecided(cause.to_owned())) }
     }
 
     pub fn refuse<T>(&self, at: usize, cause: &str) -> Result<T, Failure> {

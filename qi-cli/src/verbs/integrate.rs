@@ -13,6 +13,7 @@ use crate::{
     interrupt,
     outcome::{Failure, Outcome},
     output::{Bounds, Json, counted},
+    reader::Goal,
 };
 
 const EXAMPLES: &str = "  qi integrate '4/(1+x^2)' 'x=[0,1]'
@@ -39,16 +40,18 @@ pub struct Integrate {
 
 impl Integrate {
     pub fn run(self, out: &mut impl Write) -> Result<Outcome, Failure> {
-        let input = self.formula.read()?;
-        let [from, to] = limits_of(&input)?;
+        let clock = self.limits.time.start();
+        let input = self.formula.read(Goal::Integrand, |problem| problem.function(), clock)?;
+        let limits = input.is_whole.then(|| limits_of(&input)).transpose()?;
         // A few more digits cost little, so the work aims at the tolerance as an absolute one.
         let tolerance = self.limits.tol.unwrap_or(0.0);
-        let mut options =
-            IntegralOptions::default().tolerance(tolerance).cancel(interrupt::catch());
-        if let Some(timeout) = self.limits.timeout {
-            options = options.timeout(timeout).max_evaluations(EVALUATIONS_WITH_TIMEOUT);
+        let mut options = IntegralOptions::default().tolerance(tolerance).cancel(&interrupt::FLAG);
+        if self.limits.time.timeout.is_some() {
+            options = options.timeout(clock.time_left()).max_evaluations(EVALUATIONS_WITH_TIMEOUT);
         }
-        match input.function()?.integrate(from, to, &options) {
+        let region = input.graph.region().first().copied().unwrap_or(Interval::ENTIRE);
+        let integral = |[from, to]: [Interval; 2]| input.graph.integrate(from, to, &options);
+        match limits.map_or(Err(IntegralError::BudgetSpent(region)), integral) {
             Ok(found) => {
                 let is_close = found.value.wid() <= tolerance * found.value.mig();
                 let tolerance_met = found.tolerance_met || is_close && found.value.is_common();

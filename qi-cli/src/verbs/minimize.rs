@@ -33,10 +33,11 @@ pub struct Minimize {
 
 impl Minimize {
     pub fn run(self, out: &mut impl Write) -> Result<Outcome, Failure> {
-        let input = self.problem.read(Goal::Function)?;
-        let (graph, inner) = (input.function()?, input.problem.inner_region());
+        let clock = self.search.start();
+        let input = self.problem.read(Goal::Function, |problem| problem.function(), clock)?;
+        let (graph, inner) = (&input.graph, input.problem.inner_region());
         let found = (self.search)
-            .run(VALUE_TOLERANCE, |options| graph.minimize(&options.inner_region(&inner)))?;
+            .run(VALUE_TOLERANCE, clock, |options| graph.minimize(&options.inner_region(&inner)))?;
         let status = Status { complete: found.complete, tolerance_met: found.tolerance_met };
         let names = input.problem.names;
         if self.search.json {

@@ -3,14 +3,16 @@
 use std::io::Write;
 
 use clap::Args;
+use qi::Interval;
 
 use super::{
-    input::{Formula, help},
+    input::{Formula, help, of_all_unknowns},
     search::{Search, Status, VALUE_TOLERANCE},
 };
 use crate::{
     outcome::{Failure, Outcome},
     output::{BOXES, Json, counted, inward},
+    reader::Goal,
 };
 
 const EXAMPLES: &str = "  qi range 'x*sin(x)' 'x=[0,10]' --tol 1e-9
@@ -18,8 +20,9 @@ const EXAMPLES: &str = "  qi range 'x*sin(x)' 'x=[0,10]' --tol 1e-9
 
 /// Enclose the range of a formula, to a tolerance
 ///
-/// Prints an interval that contains all values of the formula, and an inner one that lies between
-/// two of its values. Their ends differ by at most --tol, 1e-6 by default.
+/// Prints an interval that contains all values of the formula, and an inner one of values that it
+/// takes, unless it jumps over them. The least and the greatest value are found to within --tol, 1e-6
+/// by default.
 #[derive(Args)]
 #[command(after_help = help(EXAMPLES))]
 pub struct Range {
@@ -31,20 +34,35 @@ pub struct Range {
 
 impl Range {
     pub fn run(self, out: &mut impl Write) -> Result<Outcome, Failure> {
-        let mut input = self.formula.read()?;
-        input.problem.vary_parameters();
-        let (graph, inner) = (input.function()?, input.problem.inner_region());
+        let clock = self.search.start();
+        let input = self.formula.read(Goal::Function, of_all_unknowns, clock)?;
+        let (graph, inner) = (&input.graph, input.problem.inner_region());
         let found = self
             .search
-            .run(VALUE_TOLERANCE, |options| graph.range(&options.inner_region(&inner)))?;
+            .run(VALUE_TOLERANCE, clock, |options| graph.range(&options.inner_region(&inner)))?;
         let status = Status { complete: found.complete, tolerance_met: found.tolerance_met };
         if self.search.json {
             let (outer, inner, boxes) = (Json(&found.outer), Json(&found.inner), found.boxes);
-            let status = status.json();
-            writeln!(out, r#"{{"range": {outer}, "inner": {inner}, "boxes": {boxes}, {status}}}"#)?;
+            let (least, greatest) = (Json(&found.minimum), Json(&found.maximum));
+            let (attained, status) = (found.inner_attained, status.json());
+            writeln!(
+                out,
+                r#"{{"range": {outer}, "inner": {inner}, "inner_attained": {attained}, "minimum": {least}, "maximum": {greatest}, "boxes": {boxes}, {status}}}"#
+            )?;
         } else {
             writeln!(out, "range {}, {} examined", found.outer, counted(found.boxes, BOXES))?;
             writeln!(out, "inner {}", inward(found.inner))?;
+            if !found.inner_attained {
+                writeln!(out, "the formula may jump over some of the inner values")?;
+            }
+            let between_ends = Interval::new(found.minimum.sup(), found.maximum.inf());
+            if between_ends.is_ok_and(|all| !all.is_subset(&found.inner)) {
+                let (least, greatest) = (found.minimum, found.maximum);
+                writeln!(
+                    out,
+                    "the domain may have a gap between the minimum {least} and the maximum {greatest}"
+                )?;
+            }
             status.explain(out)?;
         }
         Ok(status.outcome())

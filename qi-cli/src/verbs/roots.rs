@@ -35,14 +35,19 @@ pub struct Roots {
 
 impl Roots {
     pub fn run(self, out: &mut impl Write) -> Result<Outcome, Failure> {
-        let input = self.problem.read(Goal::Equation)?;
-        let (graph, names) = (input.system()?, &input.problem.names);
-        let found = self.search.run(ROOT_TOLERANCE, |options| graph.roots(&options))?;
+        let clock = self.search.start();
+        let input = self.problem.read(Goal::Equation, |problem| problem.system(), clock)?;
+        let (graph, names) = (&input.graph, &input.problem.names);
+        let found = self.search.run(ROOT_TOLERANCE, clock, |options| graph.roots(&options))?;
+        let inner = input.problem.inner_region();
+        let is_on_border =
+            |x: &[Interval]| !x.iter().zip(&inner).all(|(x, side)| x.is_subset(side));
         if self.search.json {
             let undecided = [&found.undecided[..], &found.remaining].concat();
+            let on_border: Vec<bool> = found.unique.iter().map(|x| is_on_border(x)).collect();
             writeln!(
                 out,
-                r#"{{"unique": {}, "undecided": {}, "variables": {}, "boxes": {}, "complete": {}}}"#,
+                r#"{{"unique": {}, "on_border": {on_border:?}, "undecided": {}, "variables": {}, "boxes": {}, "complete": {}}}"#,
                 Json(&found.unique[..]),
                 Json(&undecided[..]),
                 Json(&names[..]),
@@ -50,10 +55,8 @@ impl Roots {
                 found.complete
             )?;
         } else {
-            let inner = input.problem.inner_region();
             let remark = |x: &[Interval]| {
-                let is_inside = x.iter().zip(&inner).all(|(x, side)| x.is_subset(side));
-                if is_inside { "" } else { ", on the border: it may lie just outside" }
+                if is_on_border(x) { ", on the border: it may lie just outside" } else { "" }
             };
             write_boxes(out, "root", names, &found.unique, remark)?;
             write_boxes(out, "undecided", names, &found.undecided, |_| "")?;

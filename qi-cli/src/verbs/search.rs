@@ -2,14 +2,15 @@
 
 use std::{
     io::{self, IsTerminal, Write},
+    mem::ManuallyDrop,
     time::{Duration, Instant},
 };
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
-use qi::{Progress, SearchOptions};
+use qi::{Progress, SearchError, SearchOptions};
 
-use crate::{interrupt, outcome::Outcome};
+use crate::{clock::Clock, interrupt, outcome::Outcome};
 
 /// A search that ends sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(200);
@@ -24,9 +25,21 @@ pub struct Limits {
     /// The tolerance: absolute for numbers up to 1, and relative above
     #[arg(long, value_name = "T", value_parser = not_negative, allow_hyphen_values = true)]
     pub tol: Option<f64>,
+    #[command(flatten)]
+    pub time: Time,
+}
+
+#[derive(Args)]
+pub struct Time {
     /// Stop after this time, and print what is known
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_hyphen_values = true)]
     pub timeout: Option<Duration>,
+}
+
+impl Time {
+    pub fn start(&self) -> Clock {
+        Clock::start(self.timeout)
+    }
 }
 
 fn not_negative(text: &str) -> Result<f64, &'static str> {
@@ -40,11 +53,11 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 impl Limits {
     /// These limits, and Ctrl-C.
-    pub fn options<'a>(&self, default_tolerance: f64) -> SearchOptions<'a> {
+    pub fn options<'a>(&self, default_tolerance: f64, clock: Clock) -> SearchOptions<'a> {
         SearchOptions::default()
             .tolerance(self.tol.unwrap_or(default_tolerance))
-            .timeout(self.timeout.unwrap_or(Duration::MAX))
-            .cancel(interrupt::catch())
+            .timeout(clock.time_left())
+            .cancel(&interrupt::FLAG)
     }
 }
 
@@ -61,12 +74,24 @@ pub struct Search {
 }
 
 impl Search {
+    pub fn start(&self) -> Clock {
+        self.limits.time.start()
+    }
+
     /// Calls `search` with these options, under a progress bar if standard error is a terminal.
-    pub fn run<T>(&self, default_tolerance: f64, search: impl FnOnce(SearchOptions<'_>) -> T) -> T {
-        let options =
-            self.limits.options(default_tolerance).threads(self.threads.map_or(0, usize::from));
+    /// The answer is never freed: with millions of boxes, that would delay the end.
+    pub fn run<T>(
+        &self,
+        default_tolerance: f64,
+        clock: Clock,
+        search: impl FnOnce(SearchOptions<'_>) -> Result<T, SearchError>,
+    ) -> Result<ManuallyDrop<T>, SearchError> {
+        let options = self
+            .limits
+            .options(default_tolerance, clock)
+            .threads(self.threads.map_or(0, usize::from));
         if !io::stderr().is_terminal() {
-            return search(options);
+            return search(options).map(ManuallyDrop::new);
         }
         let style = ProgressStyle::with_template("{elapsed:>4} {bar:30} {percent:>3}% {msg}");
         let bar = ProgressBar::new(BAR_STEPS).with_style(style.expect("the template is valid"));
@@ -79,7 +104,7 @@ impl Search {
         };
         let answer = search(options.progress(&show));
         bar.finish_and_clear();
-        answer
+        answer.map(ManuallyDrop::new)
     }
 }
 

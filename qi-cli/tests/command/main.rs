@@ -4,9 +4,11 @@ mod collection;
 mod enclosures;
 mod examples;
 mod files;
+mod meaning;
 mod plots;
 mod process;
 mod solvers;
+mod stops;
 
 use std::{
     io::Write,

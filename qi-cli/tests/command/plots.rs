@@ -45,6 +45,27 @@ fn a_curve_does_not_cross_a_pole_or_a_jump() {
 }
 
 #[test]
+fn a_band_is_open_where_it_leaves_the_picture() {
+    // The number of level edges in orange, and of arrows with the one in the legend.
+    for (arguments, edges, arrows) in [
+        ("x x=[0,1] --pieces 1", 2, 0),
+        ("x x=[0,1] --pieces 1 --view [-1,0.5]", 1, 0),
+        ("sin(x)/x x=[-1,1] --pieces 2 --view [-1,2]", 2, 3),
+        ("1/x x=[-1,1] --pieces 1", 0, 3),
+    ] {
+        let svg = svg(&format!("{arguments} --arithmetic interval"));
+        let is_level = |pair: &[[f64; 2]]| pair[0][1] == pair[1][1];
+        let level_edges = |line: &Vec<[f64; 2]>| {
+            let kinds: Vec<bool> = line.windows(2).map(is_level).collect();
+            kinds.chunk_by(bool::eq).filter(|run| run[0]).count()
+        };
+        let outlines = shapes(&svg, "polyline", "#E69F00");
+        assert_eq!(outlines.iter().map(level_edges).sum::<usize>(), edges, "{arguments}");
+        assert_eq!(shapes(&svg, "polygon", "#22262B").len(), arrows, "{arguments}");
+    }
+}
+
+#[test]
 fn an_envelope_names_its_roots() {
     let texts = texts(&svg("envelope x**2−[1,4] x=[-3,3]"));
     assert!(texts.contains(&"real roots in [-2.0000, -1.0000], [1.0000, 2.0000]".to_owned()));

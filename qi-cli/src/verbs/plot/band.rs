@@ -4,15 +4,19 @@ use clap::Args;
 use qi::{Decoration, Graph, Interval};
 
 use super::{
-    picture::{Picture, View, axis_of, color, quoted},
+    picture::{Picture, View, axis_of, color, quoted, remark},
     section::Section,
 };
 use crate::{
     evaluation::Form,
     figure::{Figure, INK, Mark, Panel, Point, Style, steps},
-    outcome::Failure,
+    outcome::{Failure, Outcome},
     output::counted,
-    verbs::input::{Formula, help},
+    reader::Goal,
+    verbs::{
+        input::{Formula, help, of_all_unknowns},
+        search::Time,
+    },
 };
 
 const EXAMPLES: &str = "  qi plot band 'x*(1-x)*exp(x)' 'x=[-1,1]' -o band.svg
@@ -39,68 +43,112 @@ pub struct Band {
     arithmetic: Option<Form>,
     #[command(flatten)]
     view: View,
+    #[command(flatten)]
+    time: Time,
+}
+
+/// What is computed for the picture, bit by bit.
+enum Finding {
+    /// The value at a point, and whether the function is continuous from the point before.
+    Sample(f64, Interval, bool),
+    /// The bounds on a piece, and the band at some of its points.
+    Piece(Form, Interval, Vec<(f64, Interval)>),
 }
 
 impl Band {
-    pub fn figure(&self) -> Result<Figure, Failure> {
-        let mut input = self.formula.read()?;
+    pub fn figure(&self) -> Result<(Figure, Outcome), Failure> {
+        let clock = self.time.start();
+        let input = self.formula.read(Goal::Function, of_all_unknowns, clock)?.whole()?;
         let (x, x_axis) = axis_of(&input, 0)?;
-        input.problem.vary_parameters();
-        let graph = input.function()?;
         let (count, samples) = (usize::from(self.pieces), self.picture.samples());
-        let (values, curves) = graph_of(&graph, &steps(x, samples));
-        let (mut panels, mut extent) = (Vec::new(), Interval::EMPTY);
-        for form in self.arithmetic.map_or(Form::ALL.to_vec(), |only| vec![only]) {
-            let (mut marks, mut hull) = (Vec::new(), Interval::EMPTY);
-            let (mut inputs, mut thickness) = (graph.region().to_vec(), 0.0);
-            for ends in steps(x, count).windows(2) {
-                inputs[0] = between(ends[0], ends[1]);
-                let section = Section::new(form, &graph, &inputs);
-                let xs = steps(inputs[0], 2 * (samples / count).div_ceil(4).max(1));
-                let slices: Vec<_> = xs.into_iter().map(|x| (x, section.at(x))).collect();
-                thickness += mean_width(&slices) / count as f64;
-                marks.push(Mark::band(Style::tint(color(form)), &slices));
-                hull = hull.hull(&section.bounds);
+        let forms = self.arithmetic.map_or(Form::ALL.to_vec(), |only| vec![only]);
+        let (graph, all_forms) = (input.graph.clone(), forms.clone());
+        let found = clock.gather(move |hand_over| {
+            sample(&graph, &steps(x, samples), hand_over);
+            let mut inputs = graph.region().to_vec();
+            for form in all_forms {
+                for ends in steps(x, count).windows(2) {
+                    inputs[0] = between(ends[0], ends[1]);
+                    let section = Section::new(form, &graph, &inputs);
+                    let xs = steps(inputs[0], 2 * (samples / count).div_ceil(4).max(1));
+                    let slices = xs.into_iter().map(|x| (x, section.at(x))).collect();
+                    hand_over(Finding::Piece(form, section.bounds, slices));
+                }
             }
-            marks.extend(curves.iter().map(|curve| Mark(Style::Line(INK, 1.0), curve.clone())));
-            let heading = format!("{}:  mean thickness {}", form.name(), two_digits(thickness));
-            panels.push(Panel { heading, marks });
-            extent = extent.hull(&hull);
+        })?;
+
+        let (mut values, mut curves) = (Vec::new(), Vec::<Vec<Point>>::new());
+        let (mut bands, mut extent) = (Vec::new(), Interval::EMPTY);
+        for finding in found.items {
+            match finding {
+                Finding::Sample(x, value, is_joined) => {
+                    let point = value.is_common().then(|| (x, value.mid()));
+                    match curves.last_mut() {
+                        Some(curve) if is_joined => curve.extend(point),
+                        _ => curves.push(point.into_iter().collect()),
+                    }
+                    values.push(value);
+                }
+                Finding::Piece(form, bounds, slices) => {
+                    bands.push((form, slices));
+                    extent = extent.hull(&bounds);
+                }
+            }
         }
+        let panel = |form: Form| {
+            let own = bands.iter().filter(|band| band.0 == form).map(|band| &band.1[..]);
+            panel(form, &own.collect::<Vec<_>>(), &curves)
+        };
         let pieces = counted(count as u64, ["piece", "pieces"]);
-        Ok(Figure {
+        let variables = quoted(&input.source, |index| index > 0);
+        let is_unbounded = !extent.is_empty() && !extent.is_common();
+        let figure = Figure {
             title: quoted(&input.source, |index| index == 0),
-            subtitle: format!("{} in {pieces}", quoted(&input.source, |index| index > 0)),
+            subtitle: format!("{variables} in {pieces}{}", remark(found.complete)),
             axes: [x_axis, self.view.axis(&values, extent)],
             has_grid: true,
-            panels,
-            legend: Vec::new(),
-        })
+            panels: forms.into_iter().map(panel).collect(),
+            legend: is_unbounded
+                .then(|| (Style::Arrow(INK), "no bound".to_owned()))
+                .into_iter()
+                .collect(),
+        };
+        Ok((figure, Outcome::proved_if(found.complete)))
     }
+}
+
+fn panel(form: Form, pieces: &[&[(f64, Interval)]], curves: &[Vec<Point>]) -> Panel {
+    let (mut marks, mut arrows, mut thickness) = (Vec::new(), Vec::new(), 0.0);
+    for slices in pieces {
+        thickness += mean_width(slices) / pieces.len() as f64;
+        marks.push(Mark::band(Style::tint(color(form)), slices));
+        let (x, y) = slices[slices.len() / 2];
+        let ends = [y.inf(), y.sup()].into_iter().filter(|end| end.is_infinite() && !y.is_empty());
+        arrows.extend(ends.map(|end| (x, end)));
+    }
+    marks.extend(curves.iter().map(|curve| Mark(Style::Line(INK, 1.0), curve.clone())));
+    marks.push(Mark(Style::Arrow(INK), arrows));
+    let heading = match pieces {
+        [] => format!("{}:  not reached", form.name()),
+        _ => format!("{}:  mean thickness {}", form.name(), two_digits(thickness)),
+    };
+    Panel { heading, marks }
 }
 
 fn between(a: f64, b: f64) -> Interval {
     Interval::new(a.min(b), a.max(b)).unwrap_or(Interval::EMPTY)
 }
 
-/// The values at some points, and the curves through them, which end where the function may jump.
-fn graph_of(graph: &Graph, xs: &[f64]) -> (Vec<Interval>, Vec<Vec<Point>>) {
+/// The function at some points, with the parameters at their midpoints.
+fn sample(graph: &Graph, xs: &[f64], hand_over: &dyn Fn(Finding)) {
     let mut inputs: Vec<_> = graph.region().iter().map(|x| between(x.mid(), x.mid())).collect();
     let mut on = |a, b| {
         inputs[0] = between(a, b);
         Form::Affine.enclose(graph, &inputs)
     };
-    let (mut values, mut curves) = (Vec::new(), Vec::<Vec<Point>>::new());
     for (&before, &x) in [xs[0]].iter().chain(xs).zip(xs) {
-        let value = on(x, x).0;
-        let point = value.is_common().then(|| (x, value.mid()));
-        match curves.last_mut() {
-            Some(curve) if on(before, x).1 >= Decoration::Dac => curve.extend(point),
-            _ => curves.push(point.into_iter().collect()),
-        }
-        values.push(value);
+        hand_over(Finding::Sample(x, on(x, x).0, on(before, x).1 >= Decoration::Dac));
     }
-    (values, curves)
 }
 
 /// By the trapezoidal rule.

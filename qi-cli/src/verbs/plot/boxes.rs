@@ -9,7 +9,7 @@ use qi::{
     SearchOptions,
 };
 
-use super::picture::{Picture, axis_of, quoted};
+use super::picture::{Picture, axis_of, quoted, remark};
 use crate::{
     evaluation::Form,
     figure::{
@@ -18,7 +18,7 @@ use crate::{
     },
     outcome::{Failure, Outcome},
     output::{BOXES, counted},
-    reader::Goal,
+    reader::{Goal, Problem},
     verbs::{
         input::{FileOrFormulas, help},
         search::{Limits, ROOT_TOLERANCE, VALUE_TOLERANCE},
@@ -32,6 +32,7 @@ const EXAMPLES: &str =
 /// More could not be told apart.
 const MAX_BOXES: u64 = 20_000;
 const LEVELS: usize = 9;
+const CURVE_COLORS: [RGBColor; 3] = [BLUE, ORANGE, PURPLE];
 const PALE_BLUE: RGBColor = RGBColor(0x8F, 0xBF, 0xDF);
 
 /// Draw the boxes of a search in two variables
@@ -65,22 +66,30 @@ struct Findings {
 
 impl Boxes {
     pub fn figure(&self) -> Result<(Figure, Outcome), Failure> {
-        let input =
-            self.problem.read(if self.minimize { Goal::Function } else { Goal::Equation })?;
+        let clock = self.limits.time.start();
+        let either = |problem: &mut Problem| {
+            if problem.objective.is_some() { problem.function() } else { problem.system() }
+        };
+        let input = if self.minimize {
+            self.problem.read(Goal::Function, |problem| problem.function(), clock)?
+        } else {
+            self.problem.read(Goal::Equation, either, clock)?
+        };
+        let input = input.whole()?;
         if input.problem.variables.len() != 2 {
             let at = input.problem.variables.get(2).map_or(input.problem.end, |third| third.at);
             return input.refuse(at, "a picture of boxes needs exactly two variables");
         }
         let ((x, x_axis), (y, y_axis)) = (axis_of(&input, 0)?, axis_of(&input, 1)?);
-        let minimizes = self.minimize || input.problem.objective.is_some();
-        let graph = if minimizes { input.function()? } else { input.system()? };
+        let (graph, minimizes) = (input.graph.clone(), input.problem.objective.is_some());
 
         let examined = Mutex::new(Vec::new());
         let observe = |x: &[Interval], fate| {
             examined.lock().unwrap_or_else(PoisonError::into_inner).push(([x[0], x[1]], fate));
         };
         let inner = input.problem.inner_region();
-        let options = self.limits.options(if minimizes { VALUE_TOLERANCE } else { ROOT_TOLERANCE });
+        let options =
+            self.limits.options(if minimizes { VALUE_TOLERANCE } else { ROOT_TOLERANCE }, clock);
         let options = options.threads(1).max_boxes(MAX_BOXES).observe(&observe);
         let found = if minimizes {
             self.find_minimum(&graph, options.inner_region(&inner))?
@@ -100,13 +109,17 @@ impl Boxes {
             marks.extend(boxes.map(|([x, y], _)| Mark::rectangle(style, *x, *y)));
         }
         let grid = [x, y].map(|side| steps(side, self.picture.samples() / 2));
-        for (index, color) in (0..graph.output_count()).zip([BLUE, ORANGE, PURPLE]) {
+        let guides = clock.gather(move |hand_over| {
+            for index in 0..graph.output_count().min(CURVE_COLORS.len()) {
+                hand_over(curves(&graph, index, &grid, minimizes));
+            }
+        })?;
+        for (index, (curves, color)) in guides.items.into_iter().zip(CURVE_COLORS).enumerate() {
             let (style, name) = if minimizes {
                 (Style::Line(PALE_BLUE, 1.0), "level curves".to_owned())
             } else {
                 (Style::Line(color, 1.75), format!("equation {}", index + 1))
             };
-            let curves = curves(&graph, index, &grid, minimizes);
             legend.extend(curves.first().map(|_| (style, name)));
             marks.extend(curves.into_iter().map(|curve| Mark(style, curve)));
         }
@@ -177,10 +190,6 @@ impl Boxes {
             answers: vec![("minimizer", RED, found.minimizers)],
         })
     }
-}
-
-fn remark(complete: bool) -> &'static str {
-    if complete { "" } else { ", stopped early" }
 }
 
 /// Where a result of the graph is zero, or else its level curves, which lie closer at low values.

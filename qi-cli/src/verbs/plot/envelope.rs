@@ -7,8 +7,12 @@ use qi::{Interval, Polynomial, PolynomialError};
 use super::picture::{Picture, View, axis_of, quoted};
 use crate::{
     figure::{BLUE, Figure, GREEN, GREY, Mark, Panel, RED, Style, steps},
-    outcome::Failure,
-    verbs::input::{Formula, Input},
+    outcome::{Failure, Outcome},
+    reader::Goal,
+    verbs::{
+        input::{Formula, Input},
+        search::Time,
+    },
 };
 
 /// Draw the envelope of a polynomial with interval coefficients
@@ -28,19 +32,41 @@ pub struct Envelope {
     pub picture: Picture,
     #[command(flatten)]
     view: View,
+    #[command(flatten)]
+    time: Time,
+}
+
+/// What is computed for the picture, in this order.
+enum Finding {
+    Slice(f64, Interval),
+    Roots(Vec<Interval>),
 }
 
 impl Envelope {
-    pub fn figure(&self) -> Result<Figure, Failure> {
-        let input = self.formula.read()?;
-        let (x, x_axis) = axis_of(&input, 0)?;
-        let envelope = envelope_of(&input)?;
+    pub fn figure(&self) -> Result<(Figure, Outcome), Failure> {
+        let clock = self.time.start();
+        let input =
+            self.formula.read(Goal::Function, |problem| problem.function(), clock)?.whole()?;
+        let ((x, x_axis), title) = (axis_of(&input, 0)?, quoted(&input.source, |index| index == 0));
         // The edges have a kink at zero.
         let mut xs = steps(x, self.picture.samples());
         xs.extend(x.contains(0.0).then_some(0.0));
         xs.sort_by(f64::total_cmp);
-        let at = |x| envelope.evaluate(Interval::point(x).unwrap_or(Interval::EMPTY));
-        let slices: Vec<(f64, Interval)> = xs.into_iter().map(|x| (x, at(x))).collect();
+        let found = clock.gather(move |hand_over| match envelope_of(&input) {
+            Ok(envelope) => {
+                let at = |x| envelope.evaluate(Interval::point(x).unwrap_or(Interval::EMPTY));
+                xs.into_iter().for_each(|x| hand_over(Ok(Finding::Slice(x, at(x)))));
+                hand_over(Ok(Finding::Roots(envelope.real_roots())));
+            }
+            Err(failure) => hand_over(Err(failure)),
+        })?;
+        let (mut slices, mut roots) = (Vec::new(), Vec::new());
+        for finding in found.items {
+            match finding? {
+                Finding::Slice(x, y) => slices.push((x, y)),
+                Finding::Roots(all) => roots = all,
+            }
+        }
         let values: Vec<Interval> = slices.iter().map(|(_, y)| *y).collect();
 
         let band = Style::Area(BLUE.mix(0.18), TRANSPARENT);
@@ -56,7 +82,7 @@ impl Envelope {
             (lower, "lower edge".to_owned()),
             (upper, "upper edge".to_owned()),
         ];
-        let (roots, on_axis) = (envelope.real_roots(), Style::Line(RED, 4.0));
+        let on_axis = Style::Line(RED, 4.0);
         for root in roots.iter().map(|root| root.intersection(&x)).filter(|x| !x.is_empty()) {
             let ends = vec![(root.inf(), 0.0), (root.sup(), 0.0)];
             let is_short = root.wid() < x.wid() / 200.0;
@@ -65,9 +91,10 @@ impl Envelope {
         legend.extend((!roots.is_empty()).then(|| (on_axis, "possible roots".to_owned())));
         let listed: Vec<String> = roots.iter().map(|root| format!("{root:.4}")).collect();
         let extent = values.iter().fold(Interval::EMPTY, |all, y| all.hull(y));
-        Ok(Figure {
-            title: quoted(&input.source, |index| index == 0),
+        let figure = Figure {
+            title,
             subtitle: match listed.join(", ") {
+                _ if !found.complete => "stopped early: the roots are not known".to_owned(),
                 list if list.is_empty() => "no real roots".to_owned(),
                 list => format!("real roots in {list}"),
             },
@@ -75,7 +102,8 @@ impl Envelope {
             has_grid: true,
             panels: vec![Panel { marks, ..Panel::default() }],
             legend,
-        })
+        };
+        Ok((figure, Outcome::proved_if(found.complete)))
     }
 }
 

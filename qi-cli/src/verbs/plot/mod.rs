@@ -38,15 +38,12 @@ enum Kind {
 
 impl Plot {
     pub fn run(self, out: &mut impl Write) -> Result<Outcome, Failure> {
-        match self.kind {
-            Kind::Band(band) => band.picture.write(band.figure()?, out)?,
-            Kind::Envelope(envelope) => envelope.picture.write(envelope.figure()?, out)?,
-            Kind::Widths(widths) => widths.picture.write(widths.figure()?, out)?,
-            Kind::Boxes(boxes) => {
-                let (figure, outcome) = boxes.figure()?;
-                return boxes.picture.write(figure, out).map(|()| outcome);
-            }
-        }
-        Ok(Outcome::Proved)
+        let (picture, (figure, outcome)) = match &self.kind {
+            Kind::Band(band) => (&band.picture, band.figure()?),
+            Kind::Envelope(envelope) => (&envelope.picture, envelope.figure()?),
+            Kind::Widths(widths) => (&widths.picture, widths.figure()?),
+            Kind::Boxes(boxes) => (&boxes.picture, boxes.figure()?),
+        };
+        picture.write(figure, out).map(|()| outcome)
     }
 }

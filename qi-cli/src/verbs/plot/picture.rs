@@ -100,9 +100,12 @@ impl View {
             [only] => (only, only),
             [lo, .., hi] => (lo, hi),
         };
-        if band.is_common() {
-            let is_flat = hi - lo < 1e-6 * band.wid();
-            let reach = if is_flat { f64::INFINITY } else { hi - lo };
+        if !band.is_empty() {
+            let reach = match hi - lo {
+                height if !band.is_common() => height / 2.0,
+                height if height < 1e-6 * band.wid() => f64::INFINITY,
+                height => height,
+            };
             (lo, hi) = (band.inf().clamp(lo - reach, lo), band.sup().clamp(hi, hi + reach));
         }
         let margin = 0.04 * hi - 0.04 * lo;
@@ -132,6 +135,11 @@ pub fn axis_of(input: &Input, index: usize) -> Result<(Interval, Axis), Failure>
 pub fn quoted(source: &Source, keep: impl Fn(usize) -> bool) -> String {
     let parts = source.parts.iter().enumerate().filter(|(index, _)| keep(*index));
     parts.map(|(_, part)| &source.text[part.range.clone()]).collect::<Vec<_>>().join(",  ")
+}
+
+/// The end of a subtitle.
+pub fn remark(complete: bool) -> &'static str {
+    if complete { "" } else { ", stopped early" }
 }
 
 pub fn color(form: Form) -> RGBColor {
