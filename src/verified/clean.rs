@@ -16,7 +16,8 @@ use super::{Enclosed, Plain, Scalar, Within, for_tuples, site::Iterated};
     message = "this `{Self}` comes from code that is not verified, and may have been rounded",
     label = "not enclosed",
     note = "mark the function that computes it `#[verified]`, and spell its floats `f64`",
-    note = "or write `plain!(...)` around the expression, to take its result as exact data"
+    note = "or write `plain!(...)` around the expression, to take its result as exact data",
+    note = "for structs of `f64`, put `#[verified]` on the whole module and call its twin"
 )]
 pub trait Clean<E, M> {}
 

@@ -6,10 +6,8 @@
 
 use std::{marker::PhantomData, rc::Rc, sync::Arc};
 
-use qi_core::Arithmetic;
-
 use super::{
-    Body, Enclosed, Plain, Probe, Within,
+    Enclosed, Plain, Probe, Within,
     clean::Clean,
     for_tuples,
     leak::Shared,
@@ -83,6 +81,9 @@ macro_rules! impl_audited {
 }
 
 impl_audited!(&T, &mut T, Box<T>, Rc<T>, Arc<T>);
+
+/// Its methods with the names of standard ones are its own, and exact.
+impl Container for f64 {}
 
 /// It can only be widened, which is exact.
 impl<const METHOD: u64> Audited<METHOD> for f32 {}
@@ -218,59 +219,3 @@ pub trait Unverified {
 
 impl<M: Ranked<Level: Trusted>> IsTrusted for &Site<M> {}
 impl<M> Unverified for Site<M> {}
-
-/// A call that gives a wrong bound. To evaluate the constant is an error, unless the arithmetic rounds.
-pub trait Refusal {
-    const CHECK: ();
-}
-
-/// Stands for an operand `T` of arithmetic in a method that stays plain.
-pub struct Computed<E, T: ?Sized>(PhantomData<(E, T)>);
-
-impl<E: Arithmetic> Body<E> {
-    /// The operand that lies at a place within an `S`.
-    #[inline(always)]
-    pub fn computed<S: ?Sized, T: ?Sized>(_: impl Fn(&S) -> &T) -> Computed<E, T> {
-        Computed(PhantomData)
-    }
-
-    #[inline(always)]
-    pub fn refuse<R: Refusal>() -> Site<Plain> {
-        let () = R::CHECK;
-        Site::NEW
-    }
-}
-
-impl<E, T: ?Sized> Computed<E, T> {
-    #[inline(always)]
-    pub fn probe(self) -> Probe<E, T> {
-        Body::inferred()
-    }
-}
-
-/// Defines the probes `operand`, which gives a marker, and `refuse`, which refuses doubles.
-macro_rules! operands {
-    ($($Trait:ident<$($M:ident)?> [$($bound:tt)*] $Type:ty => $Marker:ty, $Rest:ty, $check:expr;)*) => {$(
-        pub trait $Trait<$($M)?> {
-            #[inline(always)]
-            fn operand(&self) -> Site<$Marker> {
-                Site::NEW
-            }
-
-            /// Gives the marker of what is left to warn of.
-            #[inline(always)]
-            fn refuse<R: Refusal>(&self) -> Site<$Rest> {
-                let () = $check;
-                Site::NEW
-            }
-        }
-
-        impl<E, T: ?Sized + $($bound)*, $($M)?> $Trait<$($M)?> for $Type {}
-    )*};
-}
-
-operands! {
-    IsInertOperand<> [Eq] &&Computed<E, T> => Plain, Plain, ();
-    IsDoubleOperand<M> [Doubles<E, M>] &Computed<E, T> => Foreign, Plain, R::CHECK;
-    IsForeignOperand<> [] Computed<E, T> => Foreign, Foreign, ();
-}

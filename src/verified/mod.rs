@@ -26,6 +26,7 @@ pub(crate) mod paths;
 mod real;
 pub(crate) mod record;
 mod show;
+mod sibling;
 mod site;
 pub(crate) mod snapshot;
 mod term;
@@ -39,18 +40,16 @@ use std::{
 pub use associated::{Evaluated, EvaluatedTarget, Stored};
 pub use class::Class;
 pub use condition::Condition;
-pub use handed::{Audited, Foreign, Refusal};
+pub use handed::{Audited, Foreign};
 pub use invariant::Invariant;
 pub use real::Real;
+pub use sibling::Refusal;
 pub use site::Site;
 
 /// The traits of the probes, without their names.
 pub mod probes {
     pub use super::{
-        handed::{
-            IsDoubleOperand as _, IsForeignOperand as _, IsInertOperand as _, IsTrusted as _,
-            Unverified as _, probes::*,
-        },
+        handed::{IsTrusted as _, Unverified as _, probes::*},
         invariant::{IsCarried as _, IsUncarried as _},
         joiner::{IsEquatable as _, IsJoined as _, IsOpaque as _},
         leak::{
@@ -67,6 +66,10 @@ pub mod probes {
             IsRawResult as _, IsReal as _, IsStandard as _,
         },
         show::{IsShownAsItIs as _, IsShownReal as _},
+        sibling::{
+            AreDoubles as _, AreOtherFields as _, IsDoubleOperand as _, IsForeignOperand as _,
+            IsInertOperand as _,
+        },
         value::{
             IsCloned as _, IsDouble as _, IsDuplicated as _, IsLifted as _, IsMoved as _,
             IsOtherItem as _, IsReborrowed as _,

@@ -13,7 +13,8 @@ use super::{
 #[diagnostic::on_unimplemented(
     message = "`#[verified]` cannot enclose arithmetic on `{Self}`",
     label = "neither `f64` nor an integer",
-    note = "compute in `f64`: widen an `f32` with `as f64`, and take a struct apart into its fields"
+    note = "compute in `f64`: widen an `f32` with `as f64`, and take a struct apart into its fields",
+    note = "for operators of your own, put `#[verified]` on the whole module and call its twin"
 )]
 pub trait Operand<E, M> {
     type Output;
@@ -24,7 +25,8 @@ pub trait Operand<E, M> {
 #[diagnostic::on_unimplemented(
     message = "`#[verified]` cannot enclose arithmetic on `{Self}`",
     label = "neither `f64` nor an integer",
-    note = "compute in `f64`: widen an `f32` with `as f64`, and take a struct apart into its fields"
+    note = "compute in `f64`: widen an `f32` with `as f64`, and take a struct apart into its fields",
+    note = "for operators of your own, put `#[verified]` on the whole module and call its twin"
 )]
 pub trait Lend<'a, E, M> {
     type Output;
@@ -131,7 +133,8 @@ impl_lend_through!(&T, &mut T);
 #[diagnostic::on_unimplemented(
     message = "`#[verified]` cannot update a `{Self}` in place",
     label = "neither a real number of this function nor an integer",
-    note = "an `f64` from outside cannot hold an enclosure: copy it into a variable, and return that"
+    note = "an `f64` from outside cannot hold an enclosure: copy it into a variable, and return that",
+    note = "or put `#[verified]` on the whole module, whose twin has fields that can"
 )]
 pub trait Update<E, Y, M> {
     fn update(&mut self, f: Binary, y: Y);

@@ -179,7 +179,8 @@ impl_reals!(
 #[diagnostic::on_unimplemented(
     message = "`#[verified]` cannot cast a real number to another type",
     label = "an enclosure is no single number",
-    note = "keep it an `f64`: `floor`, `ceil`, `round` and `trunc` are enclosed"
+    note = "keep it an `f64`: `floor`, `ceil`, `round` and `trunc` are enclosed",
+    note = "or put `#[verified]` on the whole module, whose twin follows each value of the cast"
 )]
 pub trait Castable {}
 

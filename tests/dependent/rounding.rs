@@ -59,7 +59,7 @@ pub struct Triangle {
 #[verified]
 impl Triangle {
     fn ok(&self) -> bool {
-        self.a + self.b > self.c
+        if self.a > self.c { true } else { self.a + self.b > self.c }
     }
 
     fn ratio(&self) -> usize {

@@ -34,6 +34,25 @@ fn a_value_that_may_be_undefined_has_both_answers() {
 }
 
 #[verified]
+fn two_tests(x: f64, y: f64) -> f64 {
+    let (r, s) = (x.sqrt(), y.sqrt());
+    match (r.is_nan(), s.is_nan()) {
+        (true, false) => -1.0,
+        (false, true) => 1.0,
+        _ => 0.0,
+    }
+}
+
+#[test]
+fn one_undecided_test_says_nothing_of_the_next() {
+    let x = interval("[-1, 1]");
+    assert_eq!(two_tests(x, x), x);
+    assert_eq!(two_tests(Affine::from(x), Affine::from(x)).bounds(), x);
+    #[cfg(feature = "solve")]
+    assert_eq!(two_tests(qi::Expr::from(x), qi::Expr::from(x)).bounds(), x);
+}
+
+#[verified]
 fn classes(x: f64) -> [f64; 3] {
     [x.is_nan(), f64::is_finite(x), x.is_infinite()].map(f64::from)
 }

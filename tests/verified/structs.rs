@@ -79,6 +79,51 @@ fn constants_of_a_verified_impl_have_their_decimal_meaning() {
     assert_eq!(Wheel::J, 1.0 - 0.9);
 }
 
+struct Triangle {
+    a: f64,
+    b: f64,
+    c: f64,
+    built: (Duration, Duration),
+}
+
+#[verified]
+impl Triangle {
+    fn ok(&self) -> bool {
+        self.a + self.b > self.c
+    }
+
+    fn is_acute(&self) -> bool {
+        let legs = self.a.powi(2) + self.b * self.b;
+        !(legs.sqrt() <= self.c || self.c < -self.a)
+    }
+
+    fn is_late(&self) -> bool {
+        self.built.0 + self.built.0 > self.built.1
+    }
+
+    fn perimeter(&self) -> f64 {
+        if self.ok() { self.a + self.b + self.c } else { 0.0 }
+    }
+
+    fn flags(&self) -> [f64; 2] {
+        [self.is_acute(), self.is_late()].map(f64::from)
+    }
+}
+
+#[test]
+fn a_test_on_fields_is_decided_in_the_arithmetic() {
+    let built = (Duration::from_secs(2), Duration::from_secs(3));
+    let thin = Triangle { a: 1.0, b: 1e-17, c: 1.0, built };
+    let truth = Real::exact(2.0) + Real::exact(1e-17);
+    assert!(truth.is_in(&thin.perimeter::<Interval>()));
+    let tight: Wide = thin.perimeter();
+    assert!(truth.is_in(&tight) && tight.wid() < DoubleDouble::from_f64(1e-30));
+    assert_eq!((thin.perimeter::<f64>(), thin.flags::<f64>()), (0.0, [0.0, 1.0]));
+    assert_eq!(thin.flags::<Interval>(), ["[0, 1]", "[1, 1]"].map(interval));
+    let plump = Triangle { a: 3.0, b: 4.0, c: 5.0, built };
+    assert_eq!(plump.perimeter::<Interval>(), interval("[12, 12]"));
+}
+
 #[verified]
 fn set_by_path(x: f64) -> f64 {
     let c = Cell::new(0);
@@ -266,6 +311,26 @@ impl Grid {
     }
 }
 
+#[repr(C, packed)]
+struct Packed(u8, u32);
+
+#[verified]
+impl Packed {
+    fn r#move(&mut self) {
+        self.1 += 1;
+    }
+
+    fn moved(&mut self, x: f64) -> f64 {
+        self.r#move();
+        x * f64::from(self.0)
+    }
+}
+
+#[test]
+fn a_packed_struct_and_a_raw_name_are_read() {
+    assert_eq!(Packed(2, 0).moved(interval("[1, 2]")), interval("[2, 4]"));
+}
+
 fn is_large(grid: &Grid) -> bool {
     grid.nodes.len() > 9
 }
@@ -284,6 +349,8 @@ fn survey(grids: &[Grid], grid: &Grid, #[plain] vouched: &Grid, x: f64) -> f64 {
     for (other, node) in grids.iter().zip(&grid.nodes) {
         sum += if other.is_above() { *node } else { 0.0 };
     }
+    sum += grids.iter().flat_map(|grid| &grid.nodes).sum::<f64>();
+    sum -= grids.iter().flat_map(|grid| grid.nodes.iter()).sum::<f64>();
     #[plain]
     let is_crowded = is_large(grid);
     if is_crowded || is_large(vouched) || plain!(is_large(grid)) { 0.0 } else { sum }

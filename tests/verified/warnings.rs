@@ -16,6 +16,10 @@ fn third(v: &mut V) {
     v.x /= 3.0;
 }
 
+fn third_of_all(all: &mut [&mut V]) {
+    all.iter_mut().for_each(|v| third(v));
+}
+
 fn is_long(v: V) -> bool {
     v.x * 0.1 > 0.3
 }
@@ -104,6 +108,7 @@ warned! { what_is_written_through_a_reference(v: &mut V = &mut V { x: 1.0 }, k):
     by_a_trait { v.relax(); k * v.x } => THIRD,
     by_an_operator { let w = *v; v.add_assign(w); k * v.x } => 2.0,
     by_an_operator_of_std { let w = *v; std::ops::AddAssign::add_assign(v, w); k * v.x } => 2.0,
+    through_a_list_of_borrows { third_of_all(&mut [&mut *v]); k * v.x } => THIRD,
     in_a_copy { let mut w = *v; third(&mut w); k * w.x } => THIRD,
     in_a_closure { let step = |w: &mut V| third(w); step(v); k * v.x } => THIRD,
     by_a_pointer { let step = plain!(third as fn(&mut V)); step(v); k * v.x } => THIRD,
@@ -131,7 +136,15 @@ warned! { what_is_decided(o: &Outer = &outer(), k):
     by_a_trait_of_vectors { if o.numbers.holds() { k } else { -k } } => 1.0,
     in_a_filter { k * o.all.iter().filter(|v| v.holds()).count() as f64 } => 0.0,
     by_a_comparison { if o.inner < o.all[0] { k } else { -k } } => -1.0,
+    by_collect { k * o.numbers.iter().collect::<V>().x } => 1.5,
+    by_collect_into_a_variable { let mean: V = o.numbers.iter().collect(); k * mean.x } => 1.5,
     by_a_conversion { let n: usize = o.inner.into(); k * n as f64 } => 10.0,
+}
+
+impl<'a> FromIterator<&'a f64> for V {
+    fn from_iter<I: IntoIterator<Item = &'a f64>>(terms: I) -> Self {
+        Self { x: terms.into_iter().sum::<f64>() / 2.0 }
+    }
 }
 
 impl From<V> for usize {
@@ -167,6 +180,7 @@ warned! { what_an_iterator_of_the_users_gives(w: &Walker = &Walker { time: 0.0 }
     to_a_loop { let mut sum = k; for t in w.clone() { sum += t; } sum } => 2.5,
     to_a_chain { w.clone().map(|t| k * t).sum() } => 1.5,
     to_a_fold { w.clone().fold(k, |sum, t| sum + t) } => 2.5,
+    to_flat_map { (0..1).flat_map(|_| w.clone()).map(|t| k * t).sum() } => 1.5,
     to_a_sum { k * w.clone().sum::<f64>() } => 1.5,
     to_zip { [k, k].iter().zip(w.clone()).map(|(a, t)| a * t).sum() } => 1.5,
 }
@@ -264,4 +278,68 @@ fn what_a_verified_impl_leaves_plain() {
     assert_eq!(drained(&mut tank, 1.0), 1.0);
     assert_eq!((tank.sample(one), tank.settled(one)), (one, one));
     assert_eq!((Tank::DROP.x, Tank::STEPS), (0.1 * 3.0, 2));
+}
+
+struct Pair<T>(T, T);
+
+struct Frame {
+    corner: V,
+    sides: Pair<f64>,
+    count: u32,
+    laps: Cell<u32>,
+}
+
+#[verified]
+#[expect(deprecated)]
+impl Frame {
+    fn center(&self) -> V {
+        V { x: f64::sqrt(self.corner.x) }
+    }
+}
+
+#[verified]
+#[expect(deprecated)]
+impl Frame {
+    fn is_beyond(&self, other: &V) -> bool {
+        self.corner > *other
+    }
+}
+
+#[verified]
+impl Frame {
+    fn is_wide(&self, sides: &Pair<f64>) -> bool {
+        sides.0 + sides.1 > 3.0
+    }
+
+    fn is_long(&self) -> bool {
+        self.sides.0 + self.sides.1 > self.corner.x && self.count + self.count > self.count
+    }
+
+    fn restart(&self) {
+        self.laps.take();
+    }
+
+    #[expect(deprecated)]
+    fn on_a_generic_struct(&self, k: f64) -> f64 {
+        if self.is_wide(&self.sides) { k } else { -k }
+    }
+
+    #[expect(deprecated)]
+    fn on_fields_of_two_types(&self, k: f64) -> f64 {
+        if self.is_long() { k } else { -k }
+    }
+
+    #[expect(deprecated)]
+    fn on_a_cell(&self, k: f64) -> f64 {
+        self.restart();
+        k * f64::from(self.laps.get())
+    }
+}
+
+#[test]
+fn what_a_sibling_hides() {
+    let frame = Frame { corner: V { x: 4.0 }, sides: Pair(2.0, 3.0), count: 1, laps: Cell::new(1) };
+    assert!(frame.is_beyond(&frame.center()));
+    assert_eq!([frame.on_a_generic_struct(1.0), frame.on_fields_of_two_types(1.0)], [1.0; 2]);
+    assert_eq!(frame.on_a_cell(1.0), 0.0);
 }

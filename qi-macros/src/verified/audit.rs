@@ -5,6 +5,7 @@
 
 use syn::{
     BinOp, Expr, ExprCall, ExprMethodCall, FnArg, Ident, ImplItemFn, Item, Lit, Macro, Member, Pat,
+    spanned::Spanned,
     visit::{self, Visit},
 };
 
@@ -12,7 +13,7 @@ use super::{
     effects::is_compound_assignment,
     macros::Call,
     syntax::{bare, base_of, is_capitalized, is_comparison, last_name, mentions, name_of},
-    types::{DISCRETE, Kind, is_primitive},
+    types::{DISCRETE, Kind, is_primitive, member_of_f64},
     vocabulary,
 };
 use crate::literal::{self, Decimal};
@@ -32,7 +33,7 @@ pub enum Sign {
     Literal,
     /// A call of code that is out of sight.
     Call,
-    /// A method of this field that is harmless if it is the standard one of that name.
+    /// A method or operator of this field, which is harmless unless its type is the user's.
     Method(Field, Ident),
     /// A use of another item of `Self`.
     Sibling(Ident),
@@ -46,7 +47,8 @@ pub struct Evidence {
 }
 
 pub fn method(method: &ImplItemFn) -> Vec<Evidence> {
-    let mut auditor = Auditor::default();
+    let mut auditor =
+        Auditor { is_shared: !mentions(&method.sig.inputs, "mut"), ..Auditor::default() };
     for input in &method.sig.inputs {
         if let FnArg::Typed(input) = input {
             auditor.bind(&input.pat, Number::of_kind(&Kind::of(&input.ty)));
@@ -73,7 +75,7 @@ pub fn constant(value: &Expr) -> Vec<Evidence> {
 }
 
 /// The field of `self` that the expression is, or is an element of.
-fn field_of(expression: &Expr) -> Option<Field> {
+pub fn field_of(expression: &Expr) -> Option<Field> {
     fn within(expression: &Expr) -> Option<Field> {
         match bare(expression) {
             Expr::Field(field) => Some([within(&field.base)?, vec![field.member.clone()]].concat()),
@@ -134,6 +136,8 @@ struct Auditor {
     variables: Vec<(Ident, Number)>,
     /// Whether this code only goes into text.
     is_shown: bool,
+    /// Whether the method can change nothing but cells.
+    is_shared: bool,
 }
 
 impl Auditor {
@@ -180,6 +184,13 @@ impl Auditor {
         }
     }
 
+    /// Notes the use of a method that is exact on the types of `std`.
+    fn standard(&mut self, receiver: &Expr, name: &Ident) {
+        if let (Expr::Field(_), Some(field)) = (bare(receiver), field_of(receiver)) {
+            self.note(Sign::Method(field, name.clone()));
+        }
+    }
+
     fn arithmetic(&mut self, operands: Number) {
         match operands {
             Number::Integer => {}
@@ -192,25 +203,39 @@ impl Auditor {
     fn operator(&mut self, left: &Expr, operator: &BinOp, right: &Expr) {
         use BinOp::*;
         let is_double = |side: &Expr| matches!(bare(side), Expr::Lit(it) if literal::is_float(&it.lit) && is_exact(&it.lit));
-        match operator {
-            _ if is_comparison(operator) => {}
-            // Counting by `1.0` and scaling by `2.0` are often exact.
+        let is_arithmetic = matches!(
+            operator,
             Add(_) | Sub(_) | Mul(_) | AddAssign(_) | SubAssign(_) | MulAssign(_)
-                if is_double(left) || is_double(right) =>
-            {
-                self.note(Sign::Arithmetic);
-            }
-            Add(_) | Sub(_) | Mul(_) | Div(_) | AddAssign(_) | SubAssign(_) | MulAssign(_)
-            | DivAssign(_) => self.arithmetic(self.number(left).or(self.number(right))),
-            _ => {}
+        );
+        let divides = matches!(operator, Div(_) | DivAssign(_));
+        let operands = self.number(left).or(self.number(right));
+        let is_variant = |side: &Expr| matches!(bare(side), Expr::Path(it) if is_capitalized(last_name(&it.path)));
+        // Counting by `1.0` and scaling by `2.0` are often exact.
+        if is_arithmetic && (is_double(left) || is_double(right)) {
+            self.note(Sign::Arithmetic);
+        } else if (is_arithmetic || divides) && !matches!(operands, Number::Integer) {
+            self.arithmetic(operands);
+        } else if is_arithmetic || divides || is_comparison(operator) && !is_variant(right) {
+            self.standard(left, &Ident::new("operator", operator.span()));
         }
     }
 
     fn method_call(&mut self, call: &ExprMethodCall) {
         let (name, receiver) = (&call.method, bare(&call.receiver));
-        if name == "clone" || vocabulary::is_exact(name) {
+        let is_named = |(position, argument): (usize, &Expr)| {
+            vocabulary::callback_arity(name, position).is_some()
+                && !matches!(bare(argument), Expr::Closure(_))
+        };
+        if call.args.iter().enumerate().any(is_named) {
+            self.note(Sign::Call);
+        }
+        let is_iterator =
+            matches!(receiver, Expr::MethodCall(it) if vocabulary::gives_iterator(&it.method));
+        if name == "clone" || name == "to_string" {
         } else if name_of(receiver).is_some_and(|receiver| receiver == "self") {
             self.note(Sign::Sibling(name.clone()));
+        } else if vocabulary::is_exact(name) {
+            self.standard(receiver, name);
         } else if vocabulary::real_arity(name) == Some(call.args.len()) {
             self.arithmetic(self.number(receiver));
         } else if name == "sum" || name == "product" {
@@ -220,23 +245,25 @@ impl Auditor {
         } else if matches!(self.number(receiver), Number::Integer) {
         } else if vocabulary::standard(call).is_none() {
             self.note(Sign::Call);
+        } else if is_iterator {
+        } else if self.is_shared && vocabulary::may_share_state(name) {
+            self.note(Sign::Call);
+        } else if matches!(receiver, Expr::Field(_)) && field_of(receiver).is_some() {
+            self.standard(receiver, name);
         } else {
-            match (receiver, field_of(receiver)) {
-                (Expr::Field(_), Some(field)) => self.note(Sign::Method(field, name.clone())),
-                (Expr::MethodCall(made), _) if vocabulary::gives_iterator(&made.method) => {}
-                _ => self.note(Sign::Call),
-            }
-            let is_named = |(position, argument): (usize, &Expr)| {
-                vocabulary::callback_arity(name, position).is_some()
-                    && !matches!(bare(argument), Expr::Closure(_))
-            };
-            if call.args.iter().enumerate().any(is_named) {
-                self.note(Sign::Call);
-            }
+            self.note(Sign::Call);
         }
     }
 
     fn call(&mut self, call: &ExprCall) {
+        if let Expr::Path(function) = bare(&call.func)
+            && let Some(name) = member_of_f64(function)
+        {
+            if !vocabulary::is_exact(name) && name != "from" {
+                self.note(Sign::Rounding);
+            }
+            return;
+        }
         let is_harmless = matches!(bare(&call.func), Expr::Path(function)
             if is_capitalized(last_name(&function.path))
                 || vocabulary::is_standard_constructor(&function.path)
@@ -261,6 +288,7 @@ impl<'ast> Visit<'ast> for Auditor {
             }
             Expr::MethodCall(call) => self.method_call(call),
             Expr::Call(call) => self.call(call),
+            Expr::Cast(cast) if is_primitive(&cast.ty, "f32") => self.note(Sign::Arithmetic),
             Expr::Path(path)
                 if path.path.segments.len() == 2 && path.path.segments[0].ident == "Self" =>
             {
@@ -269,6 +297,9 @@ impl<'ast> Visit<'ast> for Auditor {
             Expr::Path(path) if vocabulary::is_irrational(&path.path) => self.note(Sign::Literal),
             Expr::ForLoop(each) => {
                 let is_range = matches!(bare(&each.expr), Expr::Range(_));
+                let items =
+                    if let Expr::Reference(lent) = &*each.expr { &lent.expr } else { &each.expr };
+                self.standard(items, &Ident::new("into_iter", each.in_token.span));
                 self.visit_expr(&each.expr);
                 self.bind(&each.pat, if is_range { Number::Integer } else { Number::Unknown });
                 return self.visit_block(&each.body);

@@ -11,7 +11,9 @@ use syn::{
 
 use super::{
     audit::{self, Sign},
-    check, expand_function, rewrite,
+    check, expand_function,
+    predicate::Predicate,
+    rewrite,
     scope::Scope,
     siblings::{Siblings, Treatment},
     syntax::{is_named, is_plain, mentions, take_plain},
@@ -36,7 +38,9 @@ pub fn expand(mut block: ItemImpl, library: &Path) -> Result<TokenStream> {
             ImplItem::Fn(mut method) => {
                 let (treatment, name) = (treatment(&method, &block.self_ty), &method.sig.ident);
                 let evidence = siblings.evidence(name);
-                if evidence.iter().all(|evidence| matches!(evidence.sign, Sign::Method(..))) {
+                if siblings.has(name)
+                    && evidence.iter().all(|evidence| matches!(evidence.sign, Sign::Method(..)))
+                {
                     let mark = rewrite::audited(&block, name, library);
                     audited.push(conditional(&method.attrs, &mark));
                 }
@@ -45,7 +49,7 @@ pub fn expand(mut block: ItemImpl, library: &Path) -> Result<TokenStream> {
                     Treatment::Verified if !has_attribute(&method) => {
                         expand_function(syn::parse2(method.into_token_stream())?, library, &scope)
                     }
-                    Treatment::LeftOut => left_out(&method, &block.self_ty, &siblings, library),
+                    Treatment::LeftOut => left_out(&method, &siblings, library),
                     _ => method.into_token_stream(),
                 }
             }
@@ -118,13 +122,13 @@ fn expand_constant(mut constant: ImplItemConst, library: &Path) -> TokenStream {
 
 /// A method that stays plain must not seem to be verified. What a constructor or a setter computes
 /// ends in a field, where it is taken for exact.
-fn left_out(method: &ImplItemFn, owner: &Type, siblings: &Siblings, library: &Path) -> TokenStream {
+fn left_out(method: &ImplItemFn, siblings: &Siblings, library: &Path) -> TokenStream {
     if let Err(error) = check::left_out(method) {
         let error = refusal::tokens(error);
         return quote!(#error #method);
     }
     let name = &method.sig.ident;
-    let stores = builds(&method.sig, owner) || mentions(&method.sig.inputs, "mut");
+    let stores = gives_own_type(&method.sig) || mentions(&method.sig.inputs, "mut");
     let signs = audit::method(method).into_iter().flat_map(|evidence| match evidence.sign {
         Sign::Sibling(callee) if stores && siblings.computes(&callee) => Some(Sign::Arithmetic),
         sign @ Sign::Method(..) => Some(sign),
@@ -133,7 +137,18 @@ fn left_out(method: &ImplItemFn, owner: &Type, siblings: &Siblings, library: &Pa
     });
     let warnings = rewrite::warnings(name, &signs.collect::<Vec<_>>(), library);
     let warnings = conditional(&method.attrs, &warnings);
-    quote!(#method #warnings)
+    let predicate = Predicate::of(method)
+        .map(|predicate| rewrite::function(&predicate.function, library, &Scope::default()));
+    quote!(#method #warnings #predicate)
+}
+
+/// Whether the result may be, or hold, a type of the user's.
+fn gives_own_type(signature: &Signature) -> bool {
+    let text = signature.output.to_token_stream().to_string();
+    let is_standard =
+        |word: &str| ["Option", "Result", "Vec", "String", "Ordering", "Range"].contains(&word);
+    let mut words = text.split(|c: char| !c.is_alphanumeric());
+    words.any(|word| word.starts_with(char::is_uppercase) && !is_standard(word))
 }
 
 fn builds(signature: &Signature, owner: &Type) -> bool {

@@ -6,6 +6,7 @@ mod domain;
 mod effects;
 mod macros;
 mod methods;
+mod predicate;
 mod rewrite;
 mod scope;
 mod siblings;

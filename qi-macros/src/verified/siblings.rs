@@ -1,14 +1,16 @@
 //! What the methods of one verified `impl` block know of each other.
 
 use syn::{
-    Block, Expr, Ident, ImplItemFn, Macro, Member, ReturnType,
+    Block, Expr, FnArg, Ident, ImplItemFn, Macro, Member, ReturnType,
     visit::{self, Visit},
 };
 
 use super::{
     audit::{self, Evidence, Sign},
     macros::Call,
+    predicate::Predicate,
     syntax::{is_capitalized, last_name, mentions, name_of},
+    types,
 };
 
 /// What the attribute does with a method.
@@ -33,8 +35,23 @@ impl Siblings {
         self.methods.iter().filter(|(method, _)| method.sig.ident == *name).collect()
     }
 
+    /// Whether the block answers for a method of this name. It cannot for one that takes a generic
+    /// struct of reals: given one that holds outer doubles, that method would run on `f64`.
     pub fn has(&self, name: &Ident) -> bool {
-        !self.named(name).is_empty()
+        let takes_struct =
+            |input: &FnArg| matches!(input, FnArg::Typed(it) if types::is_struct_of_reals(&it.ty));
+        let methods = self.named(name);
+        !methods.is_empty()
+            && methods.iter().all(|(method, treatment)| {
+                *treatment != Treatment::Verified || !method.sig.inputs.iter().any(takes_struct)
+            })
+    }
+
+    pub fn predicate(&self, name: &Ident) -> Option<Predicate> {
+        match self.named(name)[..] {
+            [(method, Treatment::LeftOut)] => Predicate::of(method),
+            _ => None,
+        }
     }
 
     /// Whether plain code that calls the method computes with doubles.

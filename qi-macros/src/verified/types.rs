@@ -6,7 +6,7 @@ use syn::{
     visit_mut::{self, VisitMut},
 };
 
-use super::syntax::last_name;
+use super::syntax::{last_name, mentions};
 
 /// What the macro knows of the type of a value. Where it knows nothing, traits decide.
 #[derive(Clone, Default, PartialEq)]
@@ -116,6 +116,20 @@ pub fn is_numeric(ty: &Type) -> bool {
         (Type::Tuple(tuple), _) => tuple.elems.iter().all(is_numeric),
         (_, Some((name, element))) => (name == "Vec" || name == "Option") && is_numeric(element),
         _ => Kind::of(ty) != Kind::Unknown && !matches!(bare_type(ty), Type::Reference(_)),
+    }
+}
+
+/// Whether the type is like `Point<f64>`, or a reference to that or a list of it.
+pub fn is_struct_of_reals(ty: &Type) -> bool {
+    match (bare_type(ty), generic(ty)) {
+        (Type::Reference(syn::TypeReference { elem, .. }), _)
+        | (Type::Slice(syn::TypeSlice { elem, .. }), _)
+        | (Type::Array(syn::TypeArray { elem, .. }), _) => is_struct_of_reals(elem),
+        (_, Some((name, element))) if name == "Vec" || name == "Option" || name == "Box" => {
+            is_struct_of_reals(element)
+        }
+        (Type::Path(_), _) => mentions(ty, "f64") && !is_primitive(ty, "f64"),
+        _ => false,
     }
 }
 

@@ -228,6 +228,15 @@ pub fn is_standard_root(name: &Ident) -> bool {
     is_among(name, "std core alloc array iter mem cmp Vec VecDeque Box String Option Default")
 }
 
+/// Whether this names a type of `std` that `collect` can make.
+pub fn is_collection(name: &Ident) -> bool {
+    is_among(
+        name,
+        "Vec VecDeque Box Rc Arc Option Result String BTreeMap BTreeSet HashMap HashSet BinaryHeap
+         LinkedList",
+    )
+}
+
 /// Whether the path ends in `owner::name`, for one of these owners and one of these names.
 fn ends_in(path: &Path, owners: &str, names: &str) -> bool {
     let mut segments = path.segments.iter().rev().map(|segment| &segment.ident);

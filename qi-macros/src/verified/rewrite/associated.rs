@@ -19,7 +19,7 @@ use crate::{
 };
 
 fn evaluator_name(constant: &Ident) -> Ident {
-    format_ident!("__evaluate_{constant}", span = Span::call_site())
+    format_ident!("__evaluate_{}", constant, span = Span::call_site())
 }
 
 /// The type and the value of a constant, or of its target if it is a reference.

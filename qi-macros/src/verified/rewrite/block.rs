@@ -152,7 +152,12 @@ impl Rewriter<'_> {
         let value = &*init.expr;
         let cloned = matches!((pat, bare(value)), (Pat::Ident(_), Expr::Closure(closure))
             if self.is_copied(closure));
-        let (value, source) = self.scrutinee(value, [pat]);
+        let (mut value, source) = self.scrutinee(value, [pat]);
+        if let (Pat::Type(typed), Expr::MethodCall(call)) = (pat, bare(&init.expr))
+            && call.method == "collect"
+        {
+            value.tokens = self.collected(&typed.ty, value.tokens, call.method.span());
+        }
         let otherwise = init.diverge.as_ref().map(|(word, block)| {
             let block = self.value(block);
             quote!(#word #block)

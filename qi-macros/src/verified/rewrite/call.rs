@@ -210,7 +210,8 @@ impl Rewriter<'_> {
                 let probe = probe(&code!(span=> &*__lent), span);
                 let check = is_place(target).then(|| code!(span=> #probe.unrounded();));
                 // A temporary is read by nobody, unless it holds a borrow.
-                let may_borrow = is_place(target) || matches!(bare(target), Expr::Struct(_));
+                let may_borrow = is_place(target)
+                    || matches!(bare(target), Expr::Struct(_) | Expr::Array(_) | Expr::Tuple(_));
                 let marker =
                     may_borrow.then(|| self.marker(argument, handed)).flatten().into_iter();
                 return match may_borrow {

@@ -38,6 +38,7 @@ impl Rewriter<'_> {
             this.scope.depth.closures += 1;
             let (mut prologue, outer) = (Vec::new(), this.scope.variables.len());
             let is_total = std::mem::take(&mut this.context.has_total_items);
+            let is_flattened = std::mem::take(&mut this.context.flattens);
             let source = Source { is_total, ..Source::parameter(body) };
             let inputs: Vec<_> = (closure.inputs.iter())
                 .map(|input| this.pattern(input, &source, &mut prologue))
@@ -56,7 +57,10 @@ impl Rewriter<'_> {
                 ReturnType::Default => None,
             };
             let output = output.map(|(arrow, ty)| quote!(#arrow #ty));
-            let (value, markers) = this.with_markers(|this| this.value(body));
+            let (value, markers) = this.with_markers(|this| {
+                let value = this.value(body);
+                if is_flattened { this.iterated(body, value) } else { value }
+            });
             code!(or1_token.span=> #capture #or1_token #(#inputs),* #or2_token #output {
                 #(#checks)* #(#prologue)* #(#markers)* #value
             })

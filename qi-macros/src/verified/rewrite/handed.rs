@@ -6,13 +6,13 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::{Expr, ExprBinary, ExprMethodCall, Ident};
+use syn::{Expr, ExprBinary, ExprMethodCall, Ident, Type};
 
 use super::{Rewriter, Value, place::start_of, probe};
 use crate::verified::{
     scope::Made,
-    syntax::{bare, is_capitalized, is_place, is_same_place, last_name},
-    types::Kind,
+    syntax::{bare, is_capitalized, is_place, is_same_place, last_name, mentions},
+    types::{Kind, bare_type},
     vocabulary,
 };
 
@@ -191,6 +191,16 @@ impl Rewriter<'_> {
         Value::unknown(code!(span=> (match #items { __items => { (&&#marker).call(); __items } })))
     }
 
+    /// The result of `collect`. For a type of the user's, that runs plain code on the items.
+    pub(super) fn collected(&self, ty: &Type, result: TokenStream, span: Span) -> TokenStream {
+        let is_own = matches!(bare_type(ty), Type::Path(it) if !vocabulary::is_collection(last_name(&it.path)));
+        if !is_own || self.context.is_trusted || mentions(ty, "f64") || mentions(ty, "_") {
+            return result;
+        }
+        let probe = code!(span=> (&&&&__qi::Body::<__E>::inferred::<#ty>()));
+        code!(span=> ((&&#probe.handed()).call(), #result).1)
+    }
+
     /// The site of a comparison, which is plain code too if its sides have a type of the user's.
     pub(super) fn compared(&mut self, comparison: &ExprBinary, site: TokenStream) -> TokenStream {
         let sides = [&*comparison.left, &*comparison.right].map(|side| match bare(side) {
@@ -203,7 +213,7 @@ impl Rewriter<'_> {
                 || self.is_real(side)
                 || matches!(side, Expr::Lit(_))
                 || matches!(side, Expr::Path(path) if self.variable(side).is_none()
-                    && last_name(&path.path).to_string().contains(char::is_lowercase))
+                    && seems_variant(last_name(&path.path)))
         };
         let place = sides.into_iter().find(|side| is_place(side) && is_same_place(side, side));
         let Some(place) = place.filter(|_| !sides.iter().any(is_plain)) else { return site };
@@ -222,4 +232,10 @@ pub(super) fn after(mark: Option<TokenStream>, call: TokenStream, span: Span) ->
         Some(mark) => code!(span=> (#mark, #call).1),
         None => call,
     }
+}
+
+/// Whether the name looks like `Euler`, `RK4` or `B`, and not like a constant.
+fn seems_variant(name: &Ident) -> bool {
+    let name = name.to_string();
+    name.len() == 1 || name.contains(|c: char| c.is_lowercase() || c.is_ascii_digit())
 }

@@ -165,6 +165,12 @@ impl Rewriter<'_> {
         } else {
             self.writing(result, &call.args, &mut handed)
         };
+        let result = match call.turbofish.as_ref().and_then(|types| types.args.first()) {
+            Some(syn::GenericArgument::Type(ty)) if name == "collect" => {
+                self.collected(ty, result, span)
+            }
+            _ => result,
+        };
         let result = match (after(mark, result, span), vocabulary::result_proves_nothing(call)) {
             (result, true) => handed.judge_unseen(result, span),
             (result, false) => handed.judge(result, &arguments, span),
@@ -178,8 +184,11 @@ impl Rewriter<'_> {
             .map(|(position, argument)| match vocabulary::callback_arity(name, position) {
                 Some(arity) => {
                     self.context.has_total_items = arity == 1 && self.is_total(&call.receiver);
+                    // What a block or an `if` gives may be an iterator of `std` whose name is lost.
+                    self.context.flattens = name == "flat_map"
+                        && matches!(argument, Expr::Closure(it) if is_place(&it.body) || matches!(&*it.body, Expr::MethodCall(_) | Expr::Reference(_)));
                     let callback = self.callback(argument, arity);
-                    self.context.has_total_items = false;
+                    (self.context.has_total_items, self.context.flattens) = (false, false);
                     callback
                 }
                 None if vocabulary::drains_argument(name) => {
@@ -235,7 +244,7 @@ impl Rewriter<'_> {
         let suffix = suffix(call, &arguments);
         let mut result = code!(span=> #receiver #suffix);
         if is_sibling && !self.is_exempt(&call.receiver) {
-            result = self.sibling_call(&call.method, result);
+            result = self.own_call(&receiver, &call.method, result);
         }
         result = after(mark, self.writing(result, &call.args, &mut handed), span);
         if stays {

@@ -119,6 +119,8 @@ struct Context {
     is_total: bool,
     /// The same for the steps that lead to the arguments of the next closure.
     has_total_items: bool,
+    /// Whether `flat_map` runs through the results of that closure.
+    flattens: bool,
     returns_closure: bool,
     /// The markers that the innermost statement or closure has to declare.
     markers: Vec<Ident>,

@@ -5,15 +5,16 @@ use quote::{format_ident, quote};
 use syn::{Ident, ItemImpl, Path};
 
 use super::{
-    Rewriter,
+    Rewriter, Value,
     function::imports,
     handed::{method_key, receiver_marker},
+    probe,
 };
 use crate::verified::audit::{Evidence, Field, Sign};
 
 /// Stands for a field of `Self`.
 fn computed(field: &Field, span: Span) -> TokenStream {
-    code!(span=> __qi::Body::<__E>::computed(|__this: &Self| &__this #(.#field)*))
+    code!(span=> __qi::Body::<__E>::computed(|__this: &Self| &raw const __this #(.#field)*))
 }
 
 /// The marker of what is left to warn of, after all these signs. `is_fatal` says that a sign makes
@@ -56,7 +57,7 @@ pub fn warnings(item: &Ident, signs: &[Sign], library: &Path) -> TokenStream {
     if signs.is_empty() {
         return TokenStream::new();
     }
-    let (span, name) = (item.span(), format_ident!("__audit_{item}", span = Span::call_site()));
+    let (span, name) = (item.span(), format_ident!("__audit_{}", item, span = Span::call_site()));
     let (imports, marker) = (imports(library), marker(signs.iter().map(|it| (it, false)), span));
     code!(span=> #[allow(dead_code, non_snake_case)] fn #name<__E: #library::Arithmetic>() {
         #imports
@@ -68,6 +69,27 @@ impl Rewriter<'_> {
     /// Whether this is the name of another method of the same `impl` block.
     pub(super) fn is_sibling(&self, name: &Ident) -> bool {
         self.scope.siblings.as_ref().is_some_and(|siblings| siblings.has(name))
+    }
+
+    /// `self.name()`. A test on fields that turn out to be doubles is decided in the arithmetic.
+    pub(super) fn own_call(&self, this: &Value, name: &Ident, call: TokenStream) -> TokenStream {
+        let siblings = self.scope.siblings.as_ref().filter(|_| !self.context.is_trusted);
+        let Some((siblings, predicate)) = siblings.and_then(|it| Some((it, it.predicate(name)?)))
+        else {
+            return self.sibling_call(name, call);
+        };
+        let (span, evidence) = (name.span(), siblings.evidence(name));
+        let marker = marker(evidence.iter().map(|evidence| (&evidence.sign, false)), span);
+        let fields = predicate.fields.iter().map(|field| code!(span=> &#this #(.#field)*));
+        let (probe, decide) = (probe(&code!(span=> &__fields), span), predicate.function.sig.ident);
+        code!(span=> (match {
+            let __fields = (#(#fields,)*);
+            (&&#probe.doubles().and(#marker)).call();
+            #probe.lifted(__fields)
+        } {
+            ::core::option::Option::Some(__fields) => Self::#decide::<__E>(__fields),
+            ::core::option::Option::None => #call,
+        }))
     }
 
     /// The call of a sibling. If that rounds what this body goes on with, the call compiles for
