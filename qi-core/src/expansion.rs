@@ -32,6 +32,12 @@ pub(crate) fn differ<E: Arithmetic>(x: &E, y: &E) -> bool {
     x.compare(Relation::Equal, y).outcome() == Some(false)
 }
 
+/// Whether one lies below the other at every point. Discs that differ may not: their order, and the
+/// jumps of their step functions, go by the real parts.
+fn are_apart<E: Arithmetic>(x: &E, y: &E) -> bool {
+    holds(x, Relation::Less, y) || holds(y, Relation::Less, x)
+}
+
 /// Fills `series`, of two or more entries, with the coefficients `f⁽ᵏ⁾(x)·hᵏ/k!` of `t ↦ f(x + h·t)`.
 ///
 /// An enclosure of a coefficient is unbounded if `x` holds a point of the domain where that
@@ -71,19 +77,19 @@ pub(crate) fn expand<E: Arithmetic>(f: Unary, x: &E, h: &E, series: &mut [E]) {
         Cosh => oscillation(x.sinh(), 1.0, h, series),
         Tan => tangent(one() + value.sqr(), 1.0, h, series),
         Tanh => tangent(x.cosh().recip().sqr(), -1.0, h, series),
-        Atan => inverse(Slope { sign: 1.0, alpha: 1.0, beta: 1.0, root: false }, x, h, series),
-        Atanh => inverse(Slope { sign: 1.0, alpha: 1.0, beta: -1.0, root: false }, x, h, series),
-        Asin => inverse(Slope { sign: 1.0, alpha: 1.0, beta: -1.0, root: true }, x, h, series),
-        Acos => inverse(Slope { sign: -1.0, alpha: 1.0, beta: -1.0, root: true }, x, h, series),
-        Asinh => inverse(Slope { sign: 1.0, alpha: 1.0, beta: 1.0, root: true }, x, h, series),
-        Acosh => inverse(Slope { sign: 1.0, alpha: -1.0, beta: 1.0, root: true }, x, h, series),
+        Atan => inverse(Slope::rational(1.0, x), x, h, series),
+        Atanh => inverse(Slope::rational(-1.0, x), x, h, series),
+        Asin => inverse(Slope::root(1.0, -1.0, x), x, h, series),
+        Acos => inverse(Slope::root(-1.0, -1.0, x), x, h, series),
+        Asinh => inverse(Slope::root(1.0, 1.0, x), x, h, series),
+        Acosh => inverse(Slope::of_acosh(x), x, h, series),
         Abs => {
             series[1] = x.signum() * h;
             flat(differ(x, &E::exact(0.0)), &mut series[2..]);
         }
-        Sign | Signum => flat(differ(x, &E::exact(0.0)), &mut series[1..]),
+        Sign | Signum => flat(are_apart(x, &E::exact(0.0)), &mut series[1..]),
         Trunc if is_zero(&value) => flat(true, &mut series[1..]),
-        Floor | Ceil | Trunc => flat(is_single(&value) && differ(x, &value), &mut series[1..]),
+        Floor | Ceil | Trunc => flat(is_single(&value) && are_apart(x, &value), &mut series[1..]),
         Round | RoundTiesEven => {
             let misses_ties =
                 holds(&(x.clone() - value.clone()).abs(), Relation::Less, &E::exact(0.5));
@@ -185,23 +191,40 @@ fn tangent<E: Arithmetic>(slope: E, sign: f64, h: E, series: &mut [E]) {
     }
 }
 
-/// The derivative `sign·wᵖ` of an inverse function, with `w = alpha + beta·x²`, and `p = −½` if
-/// `root`, else `p = −1`.
-struct Slope {
-    sign: f64,
-    alpha: f64,
+/// The derivative of an inverse function: a branch of `wᵖ`, where `w = ±1 + beta·x²`.
+struct Slope<E> {
+    value: E,
+    w: E,
     beta: f64,
-    root: bool,
+    p: f64,
+}
+
+impl<E: Arithmetic> Slope<E> {
+    /// `1/(1 + beta·x²)`.
+    fn rational(beta: f64, x: &E) -> Self {
+        let w = E::exact(1.0) + E::exact(beta) * x.sqr();
+        Self { value: E::exact(1.0) / w.clone(), w, beta, p: -1.0 }
+    }
+
+    /// `sign/√(1 + beta·x²)`. In the complex plane, the cuts of this root are those of the function.
+    fn root(sign: f64, beta: f64, x: &E) -> Self {
+        let w = E::exact(1.0) + E::exact(beta) * x.sqr();
+        Self { value: E::exact(sign) / w.sqrt(), w, beta, p: -0.5 }
+    }
+
+    /// `1/(√(x − 1)·√(x + 1))`. The one root `√(x² − 1)` has the other sign left of the imaginary axis.
+    fn of_acosh(x: &E) -> Self {
+        let one = || E::exact(1.0);
+        let value = one() / ((x.clone() - one()).sqrt() * (x.clone() + one()).sqrt());
+        Self { value, w: x.sqr() - one(), beta: 1.0, p: -0.5 }
+    }
 }
 
 /// `w·g′ = p·w′·g` for `g = f′`. With `w(x + h·t) = w₀ + w₁t + w₂t²`, the coefficients of `g` obey
 /// `k·w₀·gₖ = (p − k + 1)·w₁·gₖ₋₁ + (2p − k + 2)·w₂·gₖ₋₂`.
-fn inverse<E: Arithmetic>(slope: Slope, x: &E, h: E, series: &mut [E]) {
-    let Slope { sign, alpha, beta, root } = slope;
-    let p = if root { -0.5 } else { -1.0 };
-    let w0 = E::exact(alpha) + E::exact(beta) * x.sqr();
+fn inverse<E: Arithmetic>(slope: Slope<E>, x: &E, h: E, series: &mut [E]) {
+    let Slope { value: mut last, w: w0, beta, p } = slope;
     let (w1, w2) = (E::exact(2.0 * beta) * x.clone() * h.clone(), E::exact(beta) * h.sqr());
-    let mut last = E::exact(sign) / if root { w0.sqrt() } else { w0.clone() };
     let mut before = E::exact(0.0);
     series[1] = last.clone() * h.clone();
     for (k, entry) in (1..).map(f64::from).zip(&mut series[2..]) {

@@ -3,6 +3,7 @@
 mod analytic;
 mod complex;
 mod containment;
+mod derivatives;
 #[path = "../oracle/mod.rs"]
 mod oracle;
 #[path = "../seeded/mod.rs"]

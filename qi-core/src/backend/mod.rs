@@ -12,6 +12,7 @@ mod lanes;
 mod operators;
 pub(crate) mod pair;
 mod soft;
+mod target;
 
 use std::{fmt, ops::Neg};
 

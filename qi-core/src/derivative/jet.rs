@@ -148,14 +148,16 @@ fn larger<J: Jet>(x: &J, y: &J) -> J {
     (x.binary(Binary::Add, y) + x.binary(Binary::Sub, y).abs()) * J::exact(0.5)
 }
 
+/// Whether no point lies in `(−∞, 0]`, where `|x| + x` is zero. A disc may pass above or below.
+fn misses_cut<E: Arithmetic>(x: &E) -> bool {
+    let zero = E::exact(0.0);
+    holds(&zero, Relation::Less, x) || differ(&(x.abs() + x.clone()), &zero)
+}
+
 fn power<J: Jet>(x: &J, y: &J) -> J {
     let (base, exponent, zero) = (x.value(), y.value(), J::Scalar::exact(0.0));
     if !y.is_constant() {
-        return if holds(&zero, Relation::Less, base) {
-            (x.ln() * y.clone()).exp()
-        } else {
-            rough(x, y)
-        };
+        return if misses_cut(base) { (x.ln() * y.clone()).exp() } else { rough(x, y) };
     }
     // The binomial series. A whole exponent ends it; any other may leave a pole at zero.
     let (mut binomial, mut singularity) = (J::Scalar::exact(1.0), None);
@@ -186,7 +188,7 @@ fn angle<J: Jet>(y: &J, x: &J) -> J {
         (differ(y.value(), &zero), holds(&y.value().abs(), Relation::Less, &x.value().abs()));
     if off_axis && !shallow {
         -x.binary(Binary::Div, y).atan()
-    } else if off_axis || holds(&zero, Relation::Less, x.value()) {
+    } else if off_axis || misses_cut(x.value()) {
         y.binary(Binary::Div, x).atan()
     } else {
         rough(x, y)

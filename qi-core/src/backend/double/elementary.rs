@@ -1,15 +1,37 @@
 //! Elementary functions of a double, from `pxfm`.
 //!
-//! `pxfm` rounds to nearest. The bounds need less: that its result is one of the two doubles
-//! around the true value, so that one step to each side encloses it.
+//! `pxfm` aims to round to nearest. The bounds need less: that its result is one of the two doubles
+//! around the true value, so that one step to each side encloses it. That is measured, by its author
+//! and in `benches/peers`, against MPFR. It is not proven.
 
-use std::f64::consts;
+use std::{f64::consts, hint::black_box, sync::LazyLock};
 
-use super::power::exact_power;
-use crate::backend::{Elementary, Named};
+use super::{
+    fused,
+    power::{compensated_powers, exact_power},
+    scalar::fma,
+};
+use crate::backend::{
+    Elementary, Named, RoundingBackend,
+    ball::{self, Task},
+};
+
+/// Whether `pxfm` would compute with a wrong `fma`. The series on balls then take its place.
+///
+/// On an x86 processor with FMA it uses `f64::mul_add`. An optimised build inlines the instruction,
+/// but any other calls the `fma` that the program is linked with, so that one is tried out first.
+#[inline(always)]
+fn has_wrong_fma() -> bool {
+    static IS_WRONG: LazyLock<bool> =
+        LazyLock::new(|| !fused::passes_hard_cases(|a, b, c| black_box(a).mul_add(b, c)));
+    // A debug build may optimise this crate and not `pxfm`.
+    cfg!(any(target_arch = "x86", target_arch = "x86_64"))
+        && cfg!(any(debug_assertions, not(optimized)))
+        && *IS_WRONG
+}
 
 #[inline]
-pub(super) fn around(nearest: f64) -> [f64; 2] {
+fn around(nearest: f64) -> [f64; 2] {
     [nearest.next_down(), nearest.next_up()]
 }
 
@@ -31,6 +53,9 @@ pub(super) fn named(name: Named) -> [f64; 2] {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn enclose(f: Elementary, x: f64) -> [f64; 2] {
+    if has_wrong_fma() {
+        return ball::enclose(Task::Unary(f), &x);
+    }
     let nearest = match f {
         Elementary::Cbrt => pxfm::f_cbrt(x),
         Elementary::Exp => pxfm::f_exp(x),
@@ -69,11 +94,40 @@ fn is_power(base: f64, exponent: f64, power: f64) -> bool {
     exact_power(base, exponent) == Some(power)
 }
 
+/// `x^y` for finite `x > 0` and finite `y`.
+pub(super) fn pow(x: f64, y: f64) -> [f64; 2] {
+    if f64::from(y as i32) == y { powi(x, y as i32) } else { inexact_power(x, y) }
+}
+
+/// `x^n` for finite `x > 0`.
+#[inline]
+pub(super) fn powi(x: f64, n: i32) -> [f64; 2] {
+    #[cold]
+    fn in_general(x: f64, n: f64) -> [f64; 2] {
+        exact_power(x, n).map_or_else(|| inexact_power(x, n), |power| [power; 2])
+    }
+    // A lone number is not worth a call into code that is compiled for FMA.
+    compensated_powers([x], n, fma).map_or_else(|| in_general(x, f64::from(n)), |[bounds]| bounds)
+}
+
+fn inexact_power(x: f64, y: f64) -> [f64; 2] {
+    if has_wrong_fma() {
+        return ball::enclose(Task::Pow(y.to_dyadic()), &x);
+    }
+    around(pxfm::f_pow(x, y))
+}
+
 pub(super) fn atan2(y: f64, x: f64) -> [f64; 2] {
+    if has_wrong_fma() {
+        return ball::enclose(Task::Atan2(x.to_dyadic()), &y);
+    }
     around(pxfm::f_atan2(y, x))
 }
 
 pub(super) fn hypot(x: f64, y: f64) -> [f64; 2] {
+    if has_wrong_fma() {
+        return ball::enclose(Task::Hypot(y.to_dyadic()), &x);
+    }
     let nearest = pxfm::f_hypot(x, y);
     let exact = match [x, y, nearest].map(|side| exact_power(side, 2.0)) {
         // The difference of `c` and the larger square is exact where they are within a factor of 2.
@@ -95,8 +149,13 @@ pub(super) fn quadrant(x: f64) -> u8 {
     {
         return ((whole - i64::from(x < 0.0)) & 3) as u8;
     }
+    quadrant_by_signs(x)
+}
+
+fn quadrant_by_signs(x: f64) -> u8 {
     // Here |x| > 1, where no sine or cosine of a double comes near underflow: the signs are right.
-    match (pxfm::f_sin(x) > 0.0, pxfm::f_cos(x) > 0.0) {
+    let is_positive = |f| enclose(f, x)[0] > 0.0;
+    match (is_positive(Elementary::Sin), is_positive(Elementary::Cos)) {
         (true, true) => 0,
         (true, false) => 1,
         (false, false) => 2,

@@ -2,21 +2,22 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx;
+mod bits;
 mod elementary;
+mod fused;
 mod power;
 mod scalar;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+use bits::{MAX_EXPONENT, MIN_EXPONENT};
+pub(super) use bits::{parts, power_of_two};
 use dashu_int::UBig;
 pub(super) use scalar::fma;
 
 #[cfg(target_arch = "x86_64")]
 use super::{AsPair, Block, lanes};
 use super::{Dyadic, Elementary, Named, Pair, Round, RoundingBackend, sealed::Sealed};
-
-/// The exponent of the smallest subnormal number.
-const MIN_EXPONENT: i64 = -1074;
 
 impl Sealed for f64 {}
 
@@ -166,7 +167,7 @@ impl RoundingBackend for f64 {
     fn enclose_leading_bits(significand: u128, exponent: i32, inexact: bool) -> Option<[Self; 2]> {
         // The weight of the last of the 53 bits that a normal number keeps.
         let unit = i64::from(exponent) + 75;
-        if !(MIN_EXPONENT..=971).contains(&unit) {
+        if !(MIN_EXPONENT..=MAX_EXPONENT).contains(&unit) {
             return None;
         }
         let lo = (significand >> 75) as u64 as f64 * power_of_two(unit);
@@ -184,12 +185,12 @@ impl RoundingBackend for f64 {
     }
 
     fn enclose_pow(&self, y: &Self) -> [Self; 2] {
-        power::pow(*self, *y)
+        elementary::pow(*self, *y)
     }
 
     #[inline]
     fn enclose_powi(&self, n: i32) -> [Self; 2] {
-        power::powi(*self, n)
+        elementary::powi(*self, n)
     }
 
     fn enclose_atan2(&self, x: &Self) -> [Self; 2] {
@@ -249,7 +250,7 @@ impl RoundingBackend for f64 {
         #[cfg(target_arch = "x86_64")]
         return x86::powi(*x, n);
         #[cfg(not(target_arch = "x86_64"))]
-        power::powi_pair(*x, n)
+        power::powi_pair(*x, n, fma)
     }
 
     #[cfg(target_arch = "x86_64")]
@@ -269,22 +270,4 @@ impl RoundingBackend for f64 {
     fn sqrt_pair(x: &Pair<Self>) -> Pair<Self> {
         x86::sqrt(*x)
     }
-}
-
-/// The size of a finite double, as a significand and the exponent of its last bit.
-#[inline]
-pub(super) fn parts(x: f64) -> (u64, i64) {
-    let (biased, fraction) = (x.to_bits() >> 52 & 0x7ff, x.to_bits() & ((1 << 52) - 1));
-    (fraction | u64::from(biased != 0) << 52, MIN_EXPONENT + biased.saturating_sub(1) as i64)
-}
-
-/// `2^exponent`, for an exponent from −1074 to 1023.
-#[inline]
-pub(super) fn power_of_two(exponent: i64) -> f64 {
-    let subnormal = exponent < -1022;
-    f64::from_bits(if subnormal {
-        1 << (exponent - MIN_EXPONENT)
-    } else {
-        ((exponent + 1023) as u64) << 52
-    })
 }

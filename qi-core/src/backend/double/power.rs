@@ -1,32 +1,17 @@
-//! Powers of a double.
+//! Integer powers of a double, by repeated squaring.
 
 use std::hint::select_unpredictable;
 
-use super::{
-    elementary::around,
-    power_of_two,
-    scalar::{fma, mul_up},
-};
+use super::{power_of_two, scalar::mul_up};
 use crate::backend::{Pair, larger, smaller};
-
-/// `x^y` for finite `x > 0` and finite `y`.
-pub(super) fn pow(x: f64, y: f64) -> [f64; 2] {
-    if f64::from(y as i32) == y { powi(x, y as i32) } else { around(pxfm::f_pow(x, y)) }
-}
-
-/// `x^n` for finite `x > 0`.
-#[inline]
-pub(super) fn powi(x: f64, n: i32) -> [f64; 2] {
-    #[cold]
-    fn in_general(x: f64, n: f64) -> [f64; 2] {
-        exact_power(x, n).map_or_else(|| around(pxfm::f_pow(x, n)), |power| [power; 2])
-    }
-    compensated_powers([x], n).map_or_else(|| in_general(x, f64::from(n)), |[bounds]| bounds)
-}
 
 /// `xⁿ` for an interval, within the limits of [`compensated_powers`].
 #[inline(always)]
-pub(super) fn powi_pair([neg_lo, hi]: Pair<f64>, n: i32) -> Option<Pair<f64>> {
+pub(super) fn powi_pair(
+    [neg_lo, hi]: Pair<f64>,
+    n: i32,
+    fma: impl Fn(f64, f64, f64) -> f64,
+) -> Option<Pair<f64>> {
     // An odd power increases. An even one does so on `|x|`, which is `[mig, mag]`.
     let (near, far) = (smaller(neg_lo, hi), larger(neg_lo, hi));
     let x = if n % 2 == 0 { [smaller(0.0, near), far] } else { [neg_lo, hi] };
@@ -37,7 +22,7 @@ pub(super) fn powi_pair([neg_lo, hi]: Pair<f64>, n: i32) -> Option<Pair<f64>> {
         _ => return None,
     };
     // Each entry is now the power of its size, with its sign, rounded up.
-    let [first, second] = compensated_powers([x[0].abs(), x[1].abs()], n)?;
+    let [first, second] = compensated_powers([x[0].abs(), x[1].abs()], n, fma)?;
     let signed = |x: f64, [down, up]: [f64; 2]| select_unpredictable(x < 0.0, -down, up);
     Some([signed(x[0], first), signed(x[1], second)])
 }
@@ -49,13 +34,15 @@ pub(super) fn powi_pair([neg_lo, hi]: Pair<f64>, n: i32) -> Option<Pair<f64>> {
 /// of second order in that ratio and rounds `low`, together under 2⁻⁸³. There are at most 19 steps,
 /// and squaring magnifies each error less than 2¹⁰ times: `high + low` is within 2⁻⁶⁸ of the power.
 #[inline(always)]
-fn compensated_powers<const N: usize>(x: [f64; N], n: i32) -> Option<[[f64; 2]; N]> {
+pub(super) fn compensated_powers<const N: usize>(
+    x: [f64; N],
+    n: i32,
+    fma: impl Fn(f64, f64, f64) -> f64,
+) -> Option<[[f64; 2]; N]> {
     let m = n.unsigned_abs();
     if !(1..1 << 10).contains(&m) {
         return None;
     }
-    // A lone number is not worth a call into code that is compiled for FMA.
-    let fma = |a: f64, b, c| if N == 1 { fma(a, b, c) } else { a.mul_add(b, c) };
     // `lost` has a bit set once a product was inexact: an exact one has the residual +0.
     let (mut high, mut low, mut lost) = (x, [0.0; N], [0; N]);
     for bit in (0..m.ilog2()).rev() {

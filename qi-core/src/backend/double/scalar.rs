@@ -14,7 +14,7 @@ use crate::backend::exact;
 #[cfg(not(target_arch = "x86_64"))]
 #[inline(always)]
 pub(crate) fn fma(a: f64, b: f64, c: f64) -> f64 {
-    a.mul_add(b, c)
+    super::fused::by_instruction_or(super::fused::in_integers, [a, b, c])
 }
 
 /// The next double above `x` if `step`, which is never asked of −0, +∞ or NaN.

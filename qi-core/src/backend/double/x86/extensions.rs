@@ -1,11 +1,15 @@
 //! The instructions that only some processors have, found at run time.
 
 use std::{
-    arch::asm,
+    arch::{
+        asm,
+        x86_64::{_mm_cvtsd_f64, _mm_fmadd_sd, _mm_set_sd},
+    },
     sync::atomic::{AtomicBool, Ordering::Relaxed},
 };
 
 use super::register::Lanes;
+use crate::backend::double::fused;
 
 static FMA_FOUND: AtomicBool = AtomicBool::new(false);
 static AVX512_FOUND: AtomicBool = AtomicBool::new(false);
@@ -47,6 +51,14 @@ impl Fma {
         }
         // SAFETY: `self` proves that the extensions exist.
         unsafe { enabled(work) }
+    }
+
+    /// `a·b + c` with one rounding, for code under [`enable`](Self::enable), which may vectorise it.
+    /// Unlike `f64::mul_add`, this is the instruction even where it is not inlined.
+    #[inline(always)]
+    pub(super) fn mul_add(self, a: f64, b: f64, c: f64) -> f64 {
+        // SAFETY: `self` proves that the instruction exists.
+        unsafe { _mm_cvtsd_f64(_mm_fmadd_sd(_mm_set_sd(a), _mm_set_sd(b), _mm_set_sd(c))) }
     }
 
     // An intrinsic would not be inlined into code built without the feature; one instruction in
@@ -98,14 +110,16 @@ impl Fma {
 
 /// `a·b + c` with one rounding.
 #[inline(always)]
-pub(crate) fn fma(a: f64, b: f64, mut c: f64) -> f64 {
+pub(crate) fn fma(a: f64, b: f64, c: f64) -> f64 {
+    fused::by_instruction_or(fma_if_found, [a, b, c])
+}
+
+#[inline(always)]
+fn fma_if_found(a: f64, b: f64, mut c: f64) -> f64 {
     #[cold]
     fn in_software(a: f64, b: f64, c: f64) -> f64 {
         detect();
-        a.mul_add(b, c)
-    }
-    if cfg!(target_feature = "fma") {
-        return a.mul_add(b, c);
+        fused::in_integers(a, b, c)
     }
     if Fma::found().is_none() {
         return in_software(a, b, c);

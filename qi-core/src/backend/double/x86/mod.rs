@@ -201,9 +201,17 @@ pub(super) fn powi(x: Pair<f64>, n: i32) -> Option<Pair<f64>> {
     if Fma::found().is_none() {
         detect();
     }
-    Fma::found()?.enable(
+    let fma = Fma::found()?;
+    fma.enable(
         #[inline(always)]
-        move || power::powi_pair(x, n),
+        move || {
+            power::powi_pair(
+                x,
+                n,
+                #[inline(always)]
+                move |a, b, c| fma.mul_add(a, b, c),
+            )
+        },
     )
 }
 
