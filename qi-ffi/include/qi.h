@@ -31,8 +31,8 @@ typedef enum QiStatus {
   QI_BAD_CHOICE = 5,
   // The text does not fit in the buffer.
   QI_BUFFER_TOO_SMALL = 6,
-  // The thread does not round to nearest, or flushes subnormal numbers to zero, as a program
-  // linked with `-ffast-math` does. No bound could be trusted.
+  // The thread does not round to nearest, traps floating-point exceptions, or flushes subnormal
+  // numbers to zero, as a program linked with `-ffast-math` does. Nothing was computed.
   QI_BAD_FLOAT_MODE = 7,
   // A fault in the library. The result may be freed or set, but not read.
   QI_INTERNAL_ERROR = 8,

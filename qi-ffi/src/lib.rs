@@ -10,6 +10,8 @@
 #![allow(clippy::missing_safety_doc, reason = "the one contract stands above")]
 
 // A module imports only from those above it.
+mod float_mode;
+
 mod status;
 
 mod choice;

@@ -8,6 +8,8 @@ use std::{
     panic::{AssertUnwindSafe, catch_unwind},
 };
 
+use crate::float_mode;
+
 /// How a call ended. Later versions may add errors.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,8 +30,8 @@ pub enum QiStatus {
     QiBadChoice = 5,
     /// The text does not fit in the buffer.
     QiBufferTooSmall = 6,
-    /// The thread does not round to nearest, or flushes subnormal numbers to zero, as a program
-    /// linked with `-ffast-math` does. No bound could be trusted.
+    /// The thread does not round to nearest, traps floating-point exceptions, or flushes subnormal
+    /// numbers to zero, as a program linked with `-ffast-math` does. Nothing was computed.
     QiBadFloatMode = 7,
     /// A fault in the library. The result may be freed or set, but not read.
     QiInternalError = 8,
@@ -60,24 +62,13 @@ pub extern "C" fn qi_last_error() -> *const c_char {
     LAST_ERROR.try_with(|cause| cause.borrow().as_ptr()).unwrap_or(c"".as_ptr())
 }
 
-/// Rust code takes the default mode for granted, but a C program may have changed it.
-fn check_float_mode() -> Outcome {
-    let (one, quarter_ulp) = black_box((1.0, f64::EPSILON / 4.0));
-    let to_nearest = one + quarter_ulp == one && one + 3.0 * quarter_ulp > one;
-    // A sum of subnormal numbers is quick on every processor, unlike a product.
-    let least = black_box(f64::from_bits(1));
-    if !to_nearest {
-        Err(QiStatus::QiBadFloatMode.because("the rounding mode is not to nearest"))
-    } else if (least + least).to_bits() != 2 {
-        Err(QiStatus::QiBadFloatMode.because("subnormal numbers are flushed to zero"))
-    } else {
-        Ok(())
-    }
-}
-
 /// Runs the body of an exported function.
 pub(crate) fn guarded(body: impl FnOnce() -> Outcome) -> QiStatus {
-    let outcome = catch_unwind(AssertUnwindSafe(|| check_float_mode().and_then(|()| body())));
+    let outcome = catch_unwind(AssertUnwindSafe(|| match float_mode::fault() {
+        Some(cause) => Err(QiStatus::QiBadFloatMode.because(cause)),
+        // The barrier keeps the compiler from starting on the arithmetic before the check.
+        None => black_box(body)(),
+    }));
     let panicked = |_| Err(QiStatus::QiInternalError.because("the library panicked"));
     let Err(Failure { status, cause }) = outcome.unwrap_or_else(panicked) else {
         return QiStatus::QiOk;

@@ -1,5 +1,7 @@
 // The interface as a C program sees it. `qi-ffi/check` builds and runs this.
 
+#define _GNU_SOURCE  // for feenableexcept
+
 #include <fenv.h>
 #include <float.h>
 #include <math.h>
@@ -212,7 +214,48 @@ static void rounding_modes(void) {
     }
 }
 
-// The floating-point modes have runs of their own, since valgrind ignores them: `rounding`, and
+// Between them, these calls raise every exception. None may end in SIGFPE.
+static void traps(void) {
+#ifdef __GLIBC__
+    const int exceptions[] = {FE_DIVBYZERO, FE_INVALID, FE_OVERFLOW, FE_UNDERFLOW, FE_INEXACT};
+    const QiInterval over = interval(1, 2), under = interval(0, 1), wide = interval(1e-300, 1e300);
+    QiInterval x = interval(5, 6);
+    QiQAffine *form = NULL, *none = NULL;
+    char text[64];
+    OK(qi_qaffine_new(&form, 1e-300, 1e300));
+    for (size_t i = 0; i < 5; i++) {
+        feclearexcept(FE_ALL_EXCEPT);
+        if (feenableexcept(exceptions[i]) == -1) continue;  // Most ARM processors cannot trap.
+        const QiStatus statuses[] = {
+            qi_interval_binary(&x, QI_DIV, over, under), qi_interval_binary(&x, QI_MUL, wide, wide),
+            qi_interval_unary(&x, QI_LN, under), qi_interval_powi(&x, wide, 3),
+            qi_interval_new(&x, NAN, 1), qi_interval_parse(&x, "0.1"),
+            qi_interval_format(text, sizeof text, wide, 3), qi_qaffine_new(&none, -INFINITY, 0.1),
+            qi_qaffine_binary(form, QI_MUL, form, form), qi_qaffine_bounds(&x, form),
+            qi_qaffine_binary_double(form, QI_DIV, form, NAN),
+            qi_qaffine_unary_with(form, QI_EXP, form, usual), qi_qaffine_div_with(form, form, form, usual),
+        };
+        CHECK(fedisableexcept(FE_ALL_EXCEPT) == exceptions[i]);
+        for (size_t j = 0; j < sizeof statuses / sizeof *statuses; j++) {
+            REFUSED(statuses[j], QI_BAD_FLOAT_MODE, "trap");
+        }
+    }
+    CHECK(is(x, 5, 6) && none == NULL);
+    qi_qaffine_free(form);
+
+    // What the manual tells a host to do that wants its traps.
+    fenv_t saved;
+    feclearexcept(FE_ALL_EXCEPT);
+    feenableexcept(FE_DIVBYZERO | FE_INVALID);
+    feholdexcept(&saved);
+    const QiStatus status = qi_interval_binary(&x, QI_DIV, over, under);
+    fesetenv(&saved);
+    fedisableexcept(FE_ALL_EXCEPT);
+    CHECK(status == QI_DOMAIN_ERROR && is(x, 1, INFINITY));
+#endif
+}
+
+// The floating-point modes have runs of their own, since valgrind ignores them: `modes`, and
 // `flushed` for a build that is linked with -ffast-math.
 int main(int count, char **arguments) {
     QiInterval x;
@@ -220,6 +263,7 @@ int main(int count, char **arguments) {
         REFUSED(qi_interval_new(&x, 1, 2), QI_BAD_FLOAT_MODE, "subnormal");
     } else if (count > 1) {
         rounding_modes();
+        traps();
     } else {
         intervals();
         names();
