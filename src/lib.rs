@@ -35,6 +35,7 @@
 )]
 //!
 //! The feature `solve`, on by default, adds the solvers. `serde` stores intervals without loss.
+//! `approx` and `nalgebra` give [`Real`] the traits of those crates.
 //! The manual is in the package's `docs` folder.
 
 #[cfg(all(doctest, feature = "solve"))]

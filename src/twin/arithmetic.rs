@@ -6,15 +6,11 @@ use qi_core::{Arithmetic, Binary, Constant, Definedness, Relation, Unary, Verdic
 
 use super::{
     decide::{narrowed, verdict},
-    run::{self, Mode},
+    run::{self, is_enclosing},
     step::{self, compute, resolve},
     store::Store,
     value::{Real, Repr},
 };
-
-fn is_enclosing() -> bool {
-    matches!(run::mode(), Mode::Interval | Mode::Stored)
-}
 
 impl Real {
     /// Asks the store about this number, in a run on enclosures.

@@ -150,7 +150,7 @@ fn fork(comparison: Comparison<Real>) -> bool {
 /// The outcome of a comparison on this path.
 #[inline(never)]
 pub(super) fn holds(x: Repr, relation: Relation, y: Repr, place: Place) -> bool {
-    let is_enclosing = matches!(run::mode(), Mode::Interval | Mode::Stored);
+    let is_enclosing = run::is_enclosing();
     if is_enclosing && x.id().is_some() && x.is(y) {
         return orders(relation) & EQUAL != 0 && !class(x, place).is_nan();
     }

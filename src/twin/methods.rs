@@ -2,6 +2,7 @@
 
 use std::{cmp::Ordering, num::FpCategory, panic::Location};
 
+use num_traits::AsPrimitive;
 use qi_core::{Binary, Unary};
 
 use super::{
@@ -32,6 +33,7 @@ macro_rules! functions {
     )*};
     (composed: $($name:ident($x:ident $(, $y:ident)*) = $steps:expr;)*) => {$(
         #[doc = concat!("[`f64::", stringify!($name), "`], of real numbers.")]
+        #[allow(deprecated, reason = "`f64` still has it")]
         #[inline]
         #[track_caller]
         pub fn $name(self $(, $y: Self)*) -> Self {
@@ -59,6 +61,7 @@ impl<F: Format> Twin<F> {
         div_euclid(x, y) = (x / y.abs()).floor() * y.apply(Unary::Sign);
         // Clamping changes no value, but cuts off what a jump adds to an enclosure.
         rem_euclid(x, y) = (x - (x / y.abs()).floor() * y.abs()).max(Self::exact(0.0)).min(y.abs());
+        abs_sub(x, y) = (x - y).max(Self::exact(0.0));
         clamp(x, lo, hi) = x.max(lo).min(hi);
         to_radians(x) = x * (Self::of(shadow::f64::consts::PI.0) / Self::exact(180.0));
         to_degrees(x) = x * (Self::exact(180.0) / Self::of(shadow::f64::consts::PI.0));
@@ -78,10 +81,18 @@ impl<F: Format> Twin<F> {
         (self.sin(), self.cos())
     }
 
-    /// The difference, or zero if that is negative.
+    /// The cast to an integer, which is followed for each value that it can have.
+    ///
+    /// # Safety
+    ///
+    /// It asks nothing of the caller, and is `unsafe` only because that of `f64` is.
+    #[allow(unsafe_code, reason = "the body is safe")]
     #[track_caller]
-    pub fn abs_sub(self, other: Self) -> Self {
-        (self - other).max(Self::exact(0.0))
+    pub unsafe fn to_int_unchecked<I: Copy + 'static>(self) -> I
+    where
+        Self: AsPrimitive<I>,
+    {
+        self.as_()
     }
 
     #[inline(always)]
@@ -152,6 +163,19 @@ impl<F: Format> Twin<F> {
     #[track_caller]
     pub fn is_sign_positive(self) -> bool {
         !self.is_sign_negative()
+    }
+
+    // `f64` has these two, though it hides them.
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn is_negative(self) -> bool {
+        self.is_sign_negative()
+    }
+
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn is_positive(self) -> bool {
+        self.is_sign_positive()
     }
 
     /// The order of the two numbers.

@@ -48,6 +48,8 @@ mod operators;
 pub(crate) mod shadow;
 mod text;
 
+mod traits;
+
 mod data;
 #[allow(missing_docs, reason = "only expansions name these items")]
 mod probe;

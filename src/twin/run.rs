@@ -105,6 +105,12 @@ pub(super) fn mode() -> Mode {
     MODE.get()
 }
 
+/// Whether reals stand for enclosures, and not for doubles.
+#[inline(always)]
+pub(super) fn is_enclosing() -> bool {
+    matches!(mode(), Mode::Interval | Mode::Stored)
+}
+
 #[inline(always)]
 pub(super) fn fresh() -> Id {
     NEXT.replace(NEXT.get() + 1)

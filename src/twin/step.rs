@@ -129,7 +129,7 @@ fn single<const N: usize>(
     operands: [Repr; N],
     f: impl FnOnce([f64; N]) -> f64,
 ) -> Repr {
-    if !is_exact && matches!(run::mode(), Mode::Interval | Mode::Stored) {
+    if !is_exact && run::is_enclosing() {
         run::refuse(Cause::Unsupported("arithmetic in `f32`"), Location::caller());
     }
     rounded(operands, Location::caller(), f)

@@ -16,7 +16,7 @@ macro_rules! impl_formats {
         /// An enclosure is shown as its arithmetic shows it, and all else as a float.
         impl<F: Format> fmt::$Trait for Twin<F> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                if !matches!(self.repr(), Repr::Exact(_)) && matches!(run::mode(), Mode::Interval | Mode::Stored) {
+                if !matches!(self.repr(), Repr::Exact(_)) && run::is_enclosing() {
                     run::with_notes(|notes| notes.marks.shown = true);
                 }
                 match (self.repr().nearest(), self.0.id()) {
