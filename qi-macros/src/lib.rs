@@ -1,5 +1,6 @@
 //! The procedural macros of qi. Use them through the `qi` library.
 
+mod comparator;
 mod interval;
 mod library;
 mod literal;

@@ -29,6 +29,7 @@ mod show;
 mod sibling;
 mod site;
 pub(crate) mod snapshot;
+mod sort;
 mod term;
 mod value;
 
@@ -70,6 +71,7 @@ pub mod probes {
             AreDoubles as _, AreOtherFields as _, IsDoubleOperand as _, IsForeignOperand as _,
             IsInertOperand as _,
         },
+        sort::{IsOtherSlice as _, IsRealSlice as _},
         value::{
             IsCloned as _, IsDouble as _, IsDuplicated as _, IsLifted as _, IsMoved as _,
             IsOtherItem as _, IsReborrowed as _,

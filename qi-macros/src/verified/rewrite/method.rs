@@ -70,7 +70,10 @@ impl Rewriter<'_> {
                 let original = self.real_place(&call.receiver);
                 Value::new(lifted(&code!(span=> #original.#name()), span), original.kind)
             }
-            (_, Some(receiver)) => self.standard_method(call, receiver),
+            (_, Some(receiver)) => {
+                let rewritten = self.standard_method(call, receiver);
+                self.sorting(call, rewritten)
+            }
             (_, None) => self.foreign_method(call),
         }
     }

@@ -29,6 +29,7 @@ mod pattern;
 mod place;
 mod select;
 mod sibling;
+mod sort;
 mod store;
 
 use proc_macro2::{Span, TokenStream};
