@@ -111,7 +111,7 @@ fn role(mut tokens: Tokens<'_>) -> Result<Role, Refusal> {
     }
     let first = tokens.next;
     let (mut depth, mut outermost) = (0usize, 0);
-    let (mut has_comma, mut has_radius, mut has_plus_minus, mut has_name) =
+    let (mut has_comma, mut has_radius, mut has_plus_minus, mut has_unknown) =
         (false, false, false, false);
     while tokens.next.kind != Kind::End {
         let token = tokens.take()?;
@@ -119,14 +119,14 @@ fn role(mut tokens: Tokens<'_>) -> Result<Role, Refusal> {
         has_comma |= depth == 1 && token.is_any(&[",", ";"]);
         has_radius |= depth == 0 && token.is("±");
         has_plus_minus |= depth == 0 && token.is("+-");
-        has_name |= token.kind == Kind::Word && !is_built_in(token);
+        has_unknown |= token.is("[") || token.kind == Kind::Word && !is_built_in(token);
         depth += usize::from(token.is_any(&["[", "("]));
         depth = depth.saturating_sub(usize::from(token.is_any(&["]", ")"])));
     }
     let is_bracketed = first.is("[") || first.is("(") && has_comma;
     let is_interval = outermost == 1 && (is_bracketed || first.is("entire"))
         || has_radius
-        || has_plus_minus && !has_name;
+        || has_plus_minus && !has_unknown;
     Ok(if is_interval || sign.is("in") { Role::Variable } else { Role::Definition })
 }
 

@@ -56,7 +56,8 @@ impl Range {
                 writeln!(out, "the formula may jump over some of the inner values")?;
             }
             let between_ends = Interval::new(found.minimum.sup(), found.maximum.inf());
-            if between_ends.is_ok_and(|all| !all.is_subset(&found.inner)) {
+            if between_ends.is_ok_and(|all| !all.intersection(&found.outer).is_subset(&found.inner))
+            {
                 let (least, greatest) = (found.minimum, found.maximum);
                 writeln!(
                     out,

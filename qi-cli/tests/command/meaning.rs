@@ -45,6 +45,7 @@ fn a_radius_is_read_as_the_library_reads_it() {
     assert_encloses(&found["unique"][0][0], [1.5, 2.5], 1e-12);
     // Next to a variable or a counter it can only be a minus.
     assert_eq!(bounds(&values("g+-2*x g=x+-1 x=[3,3]")), [-4.0; 2]);
+    assert_eq!(bounds(&values("p p=[0,1]+-1")), [-1.0, 0.0]);
     assert_eq!(bounds(&values("sum(k=1:2,k+-1)")), [1.0; 2]);
     for (arguments, cause) in [
         ("x*(5+-0.1) x=1", "write [5 ± 0.1] for an interval, or 5 - 0.1"),
@@ -158,6 +159,7 @@ fn the_inner_range_claims_no_value_in_a_gap() {
     assert_encloses(&found["minimum"], [-2.0; 2], 1e-5);
     assert_encloses(&found["maximum"], [2.0; 2], 1e-5);
     assert!(qi("range x x^2>=1 x=[-2,2]").text(0).contains("may have a gap"));
+    assert!(!qi("range ln(x) x=[-2,-1]").text(0).contains("gap"));
     assert!(qi("range sign(x) x=[-2,2]").text(0).contains("may jump"));
     let disc = qi("range x+y x^2+y^2<=2 x=[-2,2] y=[-2,2] --tol 1e-2 --json").json(0);
     assert!(bounds(&disc["inner"]).iter().all(|end| (1.97..=2.0).contains(&end.abs())), "{disc}");
