@@ -2,8 +2,6 @@
 //!
 //! Run it with `cargo run --release --example compare`.
 
-extern crate qi_compare as qi;
-
 #[path = "../../benches/timing/mod.rs"]
 #[allow(dead_code)]
 mod timing;
