@@ -251,7 +251,7 @@ fn sums_of_long_forms<B: Format>() {
             a.clone() + a,
         ]
     }
-    check(share::<B>(24), graded_radii::<B>(55..80), |radii| {
+    check(share::<B>(16), graded_radii::<B>(105..130), |radii| {
         let inputs: Vec<_> = radii.into_iter().map(Input::around_zero).collect();
         assert_results_sound::<Affine<B>>(&inputs, (steps, steps))
     });

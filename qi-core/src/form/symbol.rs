@@ -32,22 +32,19 @@ impl Symbol {
 
     #[inline]
     pub(crate) fn fresh() -> Self {
-        let mut number = NEXT.get();
-        if number.is_multiple_of(BLOCK) {
-            number = NEXT_BLOCK.fetch_add(BLOCK, Ordering::Relaxed) + 1;
-        }
-        NEXT.set(number + 1);
-        Self(number)
+        Self::fresh_after(Self::UNUSED)
     }
 
     /// A new symbol that comes after `other`, which may be from a later block of another thread.
     #[inline]
     pub(super) fn fresh_after(other: Self) -> Self {
-        // The block of `other` was taken before this call, so the next block comes after it.
-        if NEXT.get() <= other.0 {
-            NEXT.set(0);
+        let mut number = NEXT.get();
+        if number.is_multiple_of(BLOCK) || number <= other.0 {
+            // The block of `other` was taken before this call, so the next block comes after it.
+            number = NEXT_BLOCK.fetch_add(BLOCK, Ordering::Relaxed) + 1;
         }
-        Self::fresh()
+        NEXT.set(number + 1);
+        Self(number)
     }
 }
 

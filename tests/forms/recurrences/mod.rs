@@ -96,11 +96,11 @@ fn reduction_keeps_their_true_width<E: Form>() {
     }
 }
 
-/// The widths are at the rounding level of the format. Without optimisation all steps take too long.
+/// The widths are at the rounding level of the format. Intervals lose 29 digits in 200 turns.
 #[test]
 fn a_rotation_and_a_filter_keep_their_true_width_in_every_format() {
     fn test<E: Form>() {
-        let steps = if cfg!(debug_assertions) { 200 } else { STEPS };
+        let steps = 200;
         let limit = 200.0 * steps as f64 * unit_roundoff::<E>();
         assert!(excess_of_both::<E>(steps, |_, _| {}) < limit);
         assert!(excess_of_both::<E>(steps, |x, y| E::cut([x, y], 6)) < limit);

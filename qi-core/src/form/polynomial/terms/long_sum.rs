@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// Sums of shorter lists keep every symbol.
-const LONG: usize = 32;
+const LONG: usize = 64;
 /// The ratio of the two thresholds. A loop that amplifies a cut by more keeps the symbol longer.
 const HYSTERESIS: f64 = 1.0 / 65536.0;
 /// So many terms are added side by side, each place with its own sum of absolute values.

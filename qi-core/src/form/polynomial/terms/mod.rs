@@ -43,7 +43,8 @@ pub(super) fn refill<T: Clone, const N: usize>(list: &mut SmallVec<[T; N]>, sour
     fn on_heap<T: Clone, const N: usize>(list: &mut SmallVec<[T; N]>, source: &[T]) {
         // With room for the few symbols that the next steps will make.
         let mut copy = Vec::with_capacity(source.len() + N);
-        copy.extend_from_slice(source);
+        // From 2 kB on, glibc may copy by `rep movsb`, which on Zen is slow at some addresses.
+        source.chunks(120).for_each(|chunk| copy.extend_from_slice(chunk));
         *list = SmallVec::from_vec(copy);
     }
     if source.len() > N {
