@@ -124,6 +124,36 @@ fn a_test_on_fields_is_decided_in_the_arithmetic() {
     assert_eq!(plump.perimeter::<Interval>(), interval("[12, 12]"));
 }
 
+struct Walker {
+    steps: u32,
+}
+
+impl Iterator for Walker {
+    type Item = u32;
+
+    fn next(&mut self) -> Option<u32> {
+        self.steps += 1;
+        Some(self.steps)
+    }
+}
+
+#[verified]
+impl Walker {
+    fn position(&self) -> f64 {
+        f64::from(self.steps) * 0.1
+    }
+}
+
+#[verified]
+fn reached(walker: &Walker, k: f64) -> f64 {
+    k * walker.position()
+}
+
+#[test]
+fn a_verified_method_may_be_named_like_one_of_iterators() {
+    assert!(is_tightly(&reached(&Walker { steps: 3 }, Wide::exact(1.0)), "0.3"));
+}
+
 #[verified]
 fn set_by_path(x: f64) -> f64 {
     let c = Cell::new(0);

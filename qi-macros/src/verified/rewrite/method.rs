@@ -174,6 +174,9 @@ impl Rewriter<'_> {
             }
             _ => result,
         };
+        // Without the function that the standard one takes, it is the user's, and may be verified.
+        let is_own = call.args.is_empty() && vocabulary::callback_arity(name, 0).is_some();
+        let result = if is_own { inferred(&result, span) } else { result };
         let result = match (after(mark, result, span), vocabulary::result_proves_nothing(call)) {
             (result, true) => handed.judge_unseen(result, span),
             (result, false) => handed.judge(result, &arguments, span),
