@@ -34,7 +34,7 @@ macro_rules! forward {
 }
 
 impl Arithmetic for Real {
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     fn constant(value: &Constant) -> Self {
         Self::of(step::constant(value, Location::caller()))
@@ -52,9 +52,13 @@ impl Arithmetic for Real {
         self.combine(f, *y)
     }
 
+    #[inline(always)]
     #[track_caller]
     fn compare(&self, relation: Relation, other: &Self) -> Verdict {
-        verdict(self.0, relation, other.0, Location::caller())
+        match self.quick_outcome(relation, *other) {
+            Some(outcome) => Verdict::Decided(outcome),
+            None => verdict(self.0, relation, other.0, Location::caller()),
+        }
     }
 
     #[track_caller]

@@ -79,6 +79,10 @@ fn integer_part(x: Real, min: i128, max: i128, place: Place) -> i128 {
     if x.is_nan() {
         return 0;
     }
+    if x.is_infinite() {
+        // At a pole, no enclosure says on which side the infinity lies.
+        return if Real::of(step::unknown(f64::NAN)) < Real::exact(0.0) { min } else { max };
+    }
     let outcome = |n: i128| {
         let (relation, limit) = at_most(n, place);
         verdict(x.0, relation, limit, place).outcome()

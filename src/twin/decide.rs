@@ -4,13 +4,14 @@
 //! of the two sides, and from then on reads a narrowed value for each. A `Real` is `Copy`, so this
 //! goes by its id, and holds for all copies.
 
-use std::{cmp::Ordering, panic::Location, rc::Rc};
+use std::{cmp::Ordering, panic::Location, rc::Rc, thread};
 
 use qi_core::{Arithmetic, Definedness, Relation, Unary, Verdict};
 
 use super::{
+    id,
     run::{self, Fact, Mode},
-    step::{compute, double, resolve, undecorated, with_facts},
+    step::{compute, double, is_ready, resolve, undecorated, with_facts},
     value::{Format, Real, Repr, Twin},
 };
 use crate::verified::{
@@ -22,22 +23,26 @@ use crate::verified::{
 const BELOW: u8 = 1;
 const EQUAL: u8 = 2;
 const ABOVE: u8 = 4;
-const ANY: u8 = BELOW | EQUAL | ABOVE;
+/// Complex numbers that differ only in their imaginary parts.
+const BESIDE: u8 = 8;
 
 /// The orders in which the relation holds.
 fn orders(relation: Relation) -> u8 {
     match relation {
         Relation::Less => BELOW,
-        Relation::LessOrEqual => BELOW | EQUAL,
+        Relation::LessOrEqual => BELOW | EQUAL | BESIDE,
         Relation::Equal => EQUAL,
     }
 }
 
 /// The orders of `x` and `y` that the path has not ruled out.
 fn recall(x: Repr, y: Repr) -> u8 {
-    let mirrored = |orders: u8| orders & EQUAL | (orders & BELOW) << 2 | (orders & ABOVE) >> 2;
+    let mirrored =
+        |orders: u8| orders & (EQUAL | BESIDE) | (orders & BELOW) << 2 | (orders & ABOVE) >> 2;
+    let is_complex = run::is_enclosing() && run::with_store(|store| store.may_be_complex());
+    let any = BELOW | EQUAL | ABOVE | if is_complex { BESIDE } else { 0 };
     with_facts(|facts| {
-        facts.iter().fold(ANY, |left, fact| match *fact {
+        facts.iter().fold(any, |left, fact| match *fact {
             (_, Fact::Ordered(a, b, orders)) if a.is(x) && b.is(y) => left & orders,
             (_, Fact::Ordered(a, b, orders)) if a.is(y) && b.is(x) => left & mirrored(orders),
             _ => left,
@@ -48,7 +53,7 @@ fn recall(x: Repr, y: Repr) -> u8 {
 fn remember(fact: Fact) {
     if let Some(path) = record::current_path() {
         with_facts(|facts| facts.push((path, fact)));
-        run::raise_floor();
+        id::raise_floor();
     }
 }
 
@@ -60,8 +65,15 @@ pub(super) fn narrowed(x: Repr, y: Repr, place: Place) -> Option<[Repr; 2]> {
 
 /// Goes on with the points where `x ≤ y`.
 fn narrow(x: Repr, y: Repr, place: Place) {
-    for (side, value) in [x, y].into_iter().zip(narrowed(x, y, place).into_iter().flatten()) {
-        if let Some(id) = side.id() {
+    let sides = [x, y].map(|side| resolve(side, place));
+    // `x` can only lose what lies above `y`, and `y` what lies below `x`.
+    let shrinks = match run::with_store(|store| sides.map(|side| store.hull(side))) {
+        [Some([a, b]), Some([c, d])] => [b > d && x.id().is_some(), c < a && y.id().is_some()],
+        _ => return,
+    };
+    let values = shrinks.contains(&true).then(|| narrowed(sides[0], sides[1], place)).flatten();
+    for (index, value) in values.into_iter().flatten().enumerate() {
+        if let (Some(id), true) = ([x, y][index].id(), shrinks[index]) {
             remember(Fact::Narrowed(id, value));
         }
     }
@@ -111,7 +123,7 @@ pub(super) fn verdict(x: Repr, relation: Relation, y: Repr, place: Place) -> Ver
         _ if x.is(y) && x.id().is_none() => Verdict::Decided(orders(relation) & EQUAL != 0),
         (mode, ..) => {
             let (left, right) = (resolve(x, place), resolve(y, place));
-            match run::with_store(|store| store.compare(left, relation, right)) {
+            match run::with_store(|store| store.compare(&left, relation, &right)) {
                 Verdict::Marginal(outcome) if mode == Mode::Interval => Verdict::Decided(outcome),
                 // The fork that is remembered has marked the result already.
                 Verdict::Undecided => match (recall(x, y), orders(relation)) {
@@ -130,7 +142,8 @@ pub(super) fn verdict(x: Repr, relation: Relation, y: Repr, place: Place) -> Ver
 pub(super) fn meter() {
     #[cold]
     fn charge() {
-        if !record::burn(run::take_bill().saturating_add(1)) {
+        // A destructor that compares must not unwind a second time.
+        if !record::burn(run::take_bill().saturating_add(1)) && !thread::panicking() {
             record::exhaust();
         }
     }
@@ -139,11 +152,15 @@ pub(super) fn meter() {
     }
 }
 
+/// The fuel for a fork, with all that the path learns from it.
+const FORK_COST: u64 = 3;
+
 fn fork(comparison: Comparison<Real>) -> bool {
     // The work before the first doubt is free.
     if !record::in_doubt() {
         run::take_bill();
     }
+    run::with_notes(|notes| notes.marks.surcharge += FORK_COST);
     Rc::new(comparison).fork()
 }
 
@@ -227,13 +244,34 @@ pub(super) fn class(x: Repr, place: Place) -> f64 {
     }
 }
 
+/// The outcome, if the store decides it plainly.
+#[inline(never)]
+fn stored_outcome(x: Repr, relation: Relation, y: Repr) -> Option<bool> {
+    // Two constants are compared as such.
+    let is_plain = is_ready(&x) && is_ready(&y) && (x.id().is_some() || y.id().is_some());
+    match is_plain.then(|| run::with_own_store(|store| store.compare(&x, relation, &y)))? {
+        Verdict::Decided(outcome) => Some(outcome),
+        _ => None,
+    }
+}
+
 impl<F: Format> Twin<F> {
+    /// The outcome, where it takes nothing that the path has learned.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn quick_outcome(self, relation: Relation, other: Self) -> Option<bool> {
+        match (self.quick(), other.quick()) {
+            (Some(x), Some(y)) => x.compare(relation, &y).outcome(),
+            _ if !F::SINGLE && run::mode() == Mode::Stored => {
+                stored_outcome(self.0, relation, other.0)
+            }
+            _ => None,
+        }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[track_caller]
     pub(super) fn stands(self, relation: Relation, other: Self) -> bool {
-        if let (Some(x), Some(y)) = (self.quick(), other.quick())
-            && let Verdict::Decided(outcome) = x.compare(relation, &y)
-        {
+        if let Some(outcome) = self.quick_outcome(relation, other) {
             meter();
             return outcome;
         }

@@ -2,13 +2,14 @@
 
 use std::{any::Any, marker::PhantomData, mem, panic::Location, rc::Rc, thread};
 
-use qi_core::{Arithmetic, Constant, Decorated, Interval};
+use qi_core::{Arithmetic, Constant, Decorated, Decoration, Interval};
 
 use super::{
     data::{Input, Output},
     error::{Cause, EncloseError},
+    id,
     run::{self, Mode, Session},
-    step::{double, resolve, undecorated},
+    step::{double, resolve},
     store::{downcast, is},
     value::{Real, Repr},
 };
@@ -79,17 +80,19 @@ fn admit<E: Arithmetic>(x: &E) -> Real {
     } else if let Some(&x) = any.downcast_ref::<f64>() {
         Repr::Rounded(x)
     } else if let Some(&x) = any.downcast_ref::<Interval>() {
-        let decoration = Decorated::from(x).decoration();
-        undecorated(Repr::Decorated(x, decoration, run::fresh()))
+        match x.is_empty() {
+            true => Repr::Decorated(x, Decoration::Trv, id::fresh()),
+            false => Repr::Interval(x, id::fresh()),
+        }
     } else {
-        run::with_values(|values| values.put(x.clone()))
+        run::with_values(|values| values.put_copy(x))
     })
 }
 
 /// What a real stands for on this path.
 #[inline(always)]
 fn value<E: Arithmetic>(x: Real, place: Place) -> E {
-    match Session::<E>::MODE() {
+    match Session::<E>::mode() {
         _ if is::<E, Real>() => downcast(x.settled()),
         Mode::Double => downcast(double(x.0, place).unwrap_or(f64::NAN)),
         Mode::Interval => {
@@ -100,8 +103,9 @@ fn value<E: Arithmetic>(x: Real, place: Place) -> E {
     .expect("the mode was chosen by the type")
 }
 
+#[inline]
 fn stored<E: Arithmetic>(x: Repr) -> E {
-    run::with_values::<E, E>(|values| values.get(x).into_owned())
+    run::with_values::<E, E>(|values| values.copy(x))
 }
 
 /// The result of a path, with its numbers taken out so that they outlive it.
@@ -162,8 +166,8 @@ impl<E, O: Join<Real, M>, M> Joiner<E, Detached<O, E>> for ByShape<M> {
 fn detach_choices<E: Arithmetic>() {
     record::map_choices(|choice| match choice.downcast_ref::<Comparison<Real>>() {
         Some(&Comparison { left, relation, right, place }) if !is::<E, Real>() => {
-            let [left, right] = [left, right].map(|side| match Session::<E>::MODE() {
-                _ if side.0.bounded().is_none() && !side.0.id().is_some_and(run::is_valid) => {
+            let [left, right] = [left, right].map(|side| match Session::<E>::mode() {
+                _ if side.0.bounded().is_none() && !side.0.id().is_some_and(id::is_valid) => {
                     E::constant(&Constant::UNKNOWN)
                 }
                 Mode::Interval => {

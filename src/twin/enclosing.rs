@@ -27,8 +27,8 @@ use super::{data::Output, enclose::enclose, value::Real};
 /// ```
 ///
 /// Where [`enclose`] gives an error, nothing is known of the function, as past the budget of a
-/// `#[verified]` function: each real is the whole line, and a vector has one for each input. Call
-/// `enclose` on the region to see the cause.
+/// `#[verified]` function: each real is the whole line, and a vector has one for each input.
+#[cfg_attr(feature = "solve", doc = "[`trace`](super::trace) gives the error instead.")]
 pub fn enclosing<E, F, Shape, M>(
     f: F,
 ) -> impl Fn(F::Inputs) -> <F::Result as Output<E, M>>::Enclosed + Clone

@@ -63,7 +63,7 @@ impl fmt::Display for EncloseError {
             ),
             Cause::Budget => f.write_str(
                 "comparisons such as this one stay undecided, and their paths are too many or too \
-                 long; narrow the input, or use `Affine`",
+                 long; narrow the input, or use a tighter arithmetic",
             ),
             Cause::Memory => write!(
                 f,

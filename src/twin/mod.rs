@@ -28,6 +28,8 @@
 
 // In the order of their layers: a module imports only from the groups above it.
 mod error;
+mod id;
+
 mod value;
 
 #[allow(missing_docs, reason = "only expansions name these items")]
@@ -59,12 +61,17 @@ mod enclose;
 mod enclosed;
 mod enclosing;
 
+#[cfg(feature = "solve")]
+mod trace;
+
 pub use data::{Input, Output};
 pub use enclose::enclose;
 pub use enclosed::Enclosed;
 pub use enclosing::{Arguments, enclosing};
 pub use error::{Cause, EncloseError};
 pub use shadow::f64::consts;
+#[cfg(feature = "solve")]
+pub use trace::trace;
 pub use value::{Format, Real, Twin};
 
 /// What the code of a twin calls. No part of the public API.

@@ -1,7 +1,4 @@
-//! The path that this thread is running: its arithmetic, the handles that are valid, and its failure.
-//!
-//! Ids are given out in order, from a block that belongs to one thread. So a handle is valid if its
-//! id lies between the first of the path and the next to be given out.
+//! The path that this thread is running: its arithmetic, what it has learned, and its failure.
 
 use std::{
     any::Any,
@@ -11,7 +8,7 @@ use std::{
     mem, panic,
     sync::{
         Mutex, PoisonError,
-        atomic::{AtomicBool, AtomicU64, Ordering::SeqCst},
+        atomic::{AtomicBool, Ordering::SeqCst},
     },
     thread,
 };
@@ -20,13 +17,11 @@ use qi_core::{Arithmetic, Decorated, Interval};
 
 use super::{
     error::{Cause, EncloseError},
+    id::{self, Id},
     store::{Store, Values, is},
-    value::{Id, Repr},
+    value::Repr,
 };
 use crate::verified::record::Place;
-
-/// The ids in a block. A path may use half of them.
-const BLOCK: Id = 1 << 40;
 
 /// What a [`Real`](super::Real) stands for.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,16 +32,6 @@ pub(super) enum Mode {
     Interval,
     /// Any other arithmetic.
     Stored,
-}
-
-/// What every operation reads.
-#[derive(Clone, Copy)]
-struct Counters {
-    mode: Mode,
-    first: Id,
-    /// No handle from here on has been narrowed.
-    floor: Id,
-    next: Id,
 }
 
 /// What is known of the points that follow a path.
@@ -60,7 +45,6 @@ pub(super) enum Fact {
 /// The rest of a path, which a run on intervals or doubles seldom touches.
 #[derive(Default)]
 pub(super) struct Notes {
-    store: Option<Box<dyn Store>>,
     failure: Option<EncloseError>,
     /// Each with the number of the run that it holds for; the innermost come last.
     pub(super) facts: Vec<(u64, Fact)>,
@@ -71,6 +55,8 @@ pub(super) struct Notes {
 pub(super) struct Marks {
     /// The work that has been paid for.
     paid: u64,
+    /// The fuel for work that takes longer than its values show.
+    pub(super) surcharge: u64,
     /// The latest absolute value that changed a sign, with its argument.
     pub(super) absolute: Option<(Id, Repr)>,
     /// Whether an infinity has entered the arithmetic.
@@ -83,16 +69,12 @@ pub(super) struct Marks {
 
 thread_local! {
     static MODE: Cell<Mode> = const { Cell::new(Mode::Outside) };
-    static FIRST: Cell<Id> = const { Cell::new(0) };
-    static FLOOR: Cell<Id> = const { Cell::new(0) };
-    /// At the end of a block to begin with, so that the first path takes one.
-    static NEXT: Cell<Id> = const { Cell::new(BLOCK - 1) };
     /// Whether the notes have been touched since they were cleared.
     static NOTED: Cell<bool> = const { Cell::new(false) };
+    static STORE: RefCell<Option<Box<dyn Store>>> = const { RefCell::new(None) };
     static NOTES: RefCell<Notes> = RefCell::default();
 }
 
-static BLOCKS: AtomicU64 = AtomicU64::new(BLOCK);
 /// For each block, its latest handle that was used outside of its path, and where.
 static STRAYS: Mutex<BTreeMap<Id, (Id, Place)>> = Mutex::new(BTreeMap::new());
 static HAS_STRAYS: AtomicBool = AtomicBool::new(false);
@@ -112,26 +94,6 @@ pub(super) fn is_enclosing() -> bool {
 }
 
 #[inline(always)]
-pub(super) fn fresh() -> Id {
-    NEXT.replace(NEXT.get() + 1)
-}
-
-/// Whether the handle is valid, and has not been narrowed.
-#[inline(always)]
-pub(super) fn is_recent(id: Id) -> bool {
-    id.wrapping_sub(FLOOR.get()) < BLOCK / 2
-}
-
-pub(super) fn is_valid(id: Id) -> bool {
-    mode() != Mode::Outside && (FIRST.get()..NEXT.get()).contains(&id)
-}
-
-/// Marks all handles so far as perhaps narrowed.
-pub(super) fn raise_floor() {
-    FLOOR.set(NEXT.get());
-}
-
-#[inline(always)]
 pub(super) fn with_notes<T>(f: impl FnOnce(&mut Notes) -> T) -> T {
     NOTED.set(true);
     NOTES.with_borrow_mut(f)
@@ -142,9 +104,15 @@ pub(super) fn with_notes<T>(f: impl FnOnce(&mut Notes) -> T) -> T {
 #[inline(always)]
 pub(super) fn with_store<T>(f: impl FnOnce(&mut dyn Store) -> T) -> T {
     if mode() == Mode::Interval {
-        return f(&mut Values::<Decorated>::new(fresh));
+        return f(&mut Values::<Decorated>::new());
     }
-    NOTES.with_borrow_mut(|notes| f(notes.store.as_deref_mut().expect("the path has a store")))
+    with_own_store(f)
+}
+
+/// The same in a run that is not on intervals.
+#[inline(always)]
+pub(super) fn with_own_store<T>(f: impl FnOnce(&mut dyn Store) -> T) -> T {
+    STORE.with_borrow_mut(|store| f(store.as_deref_mut().expect("the path has a store")))
 }
 
 /// The same for one who knows the arithmetic.
@@ -169,7 +137,7 @@ pub(super) fn refuse(cause: Cause, place: Place) {
 pub(super) fn refuse_stale(x: Repr, place: Place) {
     if let Some(id) = x.id() {
         let mut strays = STRAYS.lock().unwrap_or_else(PoisonError::into_inner);
-        let latest = strays.entry(id / BLOCK).or_insert((id, place));
+        let latest = strays.entry(id::block_of(id)).or_insert((id, place));
         *latest = if latest.0 < id { (id, place) } else { *latest };
         HAS_STRAYS.store(true, SeqCst);
     }
@@ -183,111 +151,110 @@ pub(super) fn failure() -> Option<EncloseError> {
     fn look() -> Option<EncloseError> {
         let stray = || {
             let mut strays = STRAYS.lock().unwrap_or_else(PoisonError::into_inner);
-            let (id, place) = strays.remove(&(FIRST.get() / BLOCK))?;
+            let (id, place) = strays.remove(&id::block())?;
             HAS_STRAYS.store(!strays.is_empty(), SeqCst);
-            is_valid(id).then(|| EncloseError::new(Cause::Stale, place))
+            id::is_valid(id).then(|| EncloseError::new(Cause::Stale, place))
         };
-        NOTES.with_borrow(|notes| notes.failure.clone()).or_else(stray)
+        NOTES
+            .with_borrow(|notes| notes.failure.clone())
+            .or_else(|| HAS_STRAYS.load(SeqCst).then(stray)?)
     }
     if NOTED.get() || HAS_STRAYS.load(SeqCst) { look() } else { None }
 }
 
-/// The fuel for the work since the last call. Four steps on intervals cost one unit, and so do 32
-/// bytes of stored values.
+/// The fuel for the work since the last call. Four steps on intervals cost one unit.
 pub(super) fn take_bill() -> u32 {
-    let due = with_notes(|notes| {
-        let store = notes.store.as_ref().filter(|_| mode() == Mode::Stored);
-        let work = (NEXT.get() - FIRST.get()) / 4 + store.map_or(0, |it| it.bytes() as u64 / 32);
-        work - mem::replace(&mut notes.marks.paid, work)
+    let stored = if mode() == Mode::Stored { with_own_store(|store| store.work()) } else { 0 };
+    let due = with_notes(|Notes { marks, .. }| {
+        let work = id::count() / 4 + stored + marks.surcharge;
+        work - mem::replace(&mut marks.paid, work)
     });
     due.try_into().unwrap_or(u32::MAX)
 }
 
 /// While it lives, reals stand for numbers of `E`. It puts back the path that it interrupted.
-pub(super) struct Session<E> {
-    outer: Option<Box<(Counters, Notes)>>,
+pub(super) struct Session<E: Arithmetic> {
+    outer: Option<Box<Interrupted>>,
     arithmetic: PhantomData<E>,
 }
 
+/// A path that waits for an inner `enclose`.
+struct Interrupted(Mode, id::Waiting, Notes, Option<Box<dyn Store>>);
+
 impl<E: Arithmetic> Session<E> {
-    pub(super) const MODE: fn() -> Mode = || match () {
-        () if is::<E, f64>() => Mode::Double,
-        () if is::<E, Interval>() => Mode::Interval,
-        () => Mode::Stored,
-    };
+    #[inline(always)]
+    pub(super) fn mode() -> Mode {
+        match () {
+            () if is::<E, f64>() => Mode::Double,
+            () if is::<E, Interval>() => Mode::Interval,
+            () => Mode::Stored,
+        }
+    }
 
     #[inline(always)]
     pub(super) fn open() -> Self {
-        let outer = (mode() != Mode::Outside).then(interrupt);
-        MODE.set(Self::MODE());
-        if Self::MODE() == Mode::Stored {
-            with_notes(|notes| {
-                if !notes
-                    .store
-                    .as_deref()
-                    .is_some_and(|store| (store as &dyn Any).is::<Values<E>>())
-                {
-                    notes.store = Some(Box::new(Values::<E>::new(fresh)));
+        let outer = if mode() == Mode::Outside { None } else { Some(interrupt()) };
+        MODE.set(Self::mode());
+        if Self::mode() == Mode::Stored {
+            STORE.with_borrow_mut(|store| {
+                if !store.as_deref().is_some_and(|store| (store as &dyn Any).is::<Values<E>>()) {
+                    *store = Some(Box::new(Values::<E>::new()));
                 }
             });
         }
-        begin_path();
+        id::begin_path();
         Self { outer, arithmetic: PhantomData }
     }
 
     /// Makes all handles so far stale.
     pub(super) fn next_path(&self) {
-        clear_notes();
-        NOTED.set(true);
-        begin_path();
+        self.clear();
+        id::begin_path();
     }
-}
 
-impl<E> Drop for Session<E> {
     #[inline(always)]
-    fn drop(&mut self) {
+    fn clear(&self) {
         if NOTED.get() {
             clear_notes();
         }
-        MODE.set(Mode::Outside);
-        // No id is this near to zero, so none is recent.
-        FLOOR.set(0);
-        if let Some(outer) = self.outer.take() {
-            resume(*outer);
+        if Self::mode() == Mode::Stored {
+            with_own_store(|store| store.clear());
         }
     }
 }
 
-#[inline(always)]
-fn begin_path() {
-    if NEXT.get() % BLOCK >= BLOCK / 2 {
-        NEXT.set(BLOCKS.fetch_add(BLOCK, SeqCst).max(BLOCK));
+impl<E: Arithmetic> Drop for Session<E> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.clear();
+        MODE.set(Mode::Outside);
+        id::end_path();
+        if let Some(outer) = self.outer.take() {
+            resume(outer);
+        }
     }
-    FIRST.set(NEXT.get());
-    raise_floor();
 }
 
+#[cold]
 fn clear_notes() {
     NOTES.with_borrow_mut(|notes| {
-        notes.store.iter_mut().for_each(|store| store.clear());
         notes.facts.clear();
         (notes.failure, notes.marks) = (None, Marks::default());
     });
     NOTED.set(false);
 }
 
-/// Sets the running path aside. The next one takes a block of its own.
 #[cold]
-fn interrupt() -> Box<(Counters, Notes)> {
-    let (mode, first, floor) = (mode(), FIRST.get(), FLOOR.get());
-    Box::new((Counters { mode, first, floor, next: NEXT.replace(BLOCK - 1) }, NOTES.take()))
+fn interrupt() -> Box<Interrupted> {
+    Box::new(Interrupted(mode(), id::Waiting::begin(), NOTES.take(), STORE.take()))
 }
 
 #[cold]
-fn resume((Counters { mode, first, floor, next }, notes): (Counters, Notes)) {
+#[allow(clippy::boxed_local, reason = "the caller is inlined, and stays small")]
+fn resume(outer: Box<Interrupted>) {
+    let Interrupted(mode, ids, notes, store) = *outer;
     MODE.set(mode);
-    FIRST.set(first);
-    FLOOR.set(floor);
-    NEXT.set(next);
+    ids.end();
     with_notes(|current| *current = notes);
+    STORE.set(store);
 }

@@ -8,6 +8,7 @@ use qi_core::{Arithmetic, Binary, Constant, Decorated, Decoration, Definedness, 
 
 use super::{
     error::{Cause, MEMORY},
+    id,
     run::{self, Fact, Mode},
     store::Store,
     value::{Bounded, Definition, Format, Meaning, Repr, Twin},
@@ -20,7 +21,7 @@ impl<F: Format> Twin<F> {
     pub(super) fn quick(self) -> Option<Interval> {
         match self.0 {
             _ if F::SINGLE => None,
-            Repr::Interval(x, id) => run::is_recent(id).then_some(x),
+            Repr::Interval(x, id) => id::is_recent(id).then_some(x),
             _ if run::mode() != Mode::Interval => None,
             Repr::Exact(x) => Interval::point(x).ok(),
             Repr::Defined(_) => self.0.bounded().map(Bounded::interval),
@@ -32,7 +33,7 @@ impl<F: Format> Twin<F> {
     #[track_caller]
     pub(super) fn apply(self, f: Unary) -> Self {
         Self::of(match self.quick() {
-            Some(x) if is_total(f, &x) => Repr::Interval(x.unary(f), run::fresh()),
+            Some(x) if is_total(f, &x) => Repr::Interval(x.unary(f), id::fresh()),
             _ if F::SINGLE => {
                 single(f == Unary::Neg || f == Unary::Abs, [self.repr()], |[x]| x.unary(f))
             }
@@ -47,7 +48,7 @@ impl<F: Format> Twin<F> {
             (Some(x), Some(y)) if is_total_with(f, &y) => {
                 let is_square =
                     f == Binary::Mul && self.0.id().is_some() && self.0.id() == other.0.id();
-                Repr::Interval(if is_square { x.sqr() } else { x.binary(f, &y) }, run::fresh())
+                Repr::Interval(if is_square { x.sqr() } else { x.binary(f, &y) }, id::fresh())
             }
             _ if F::SINGLE => {
                 let is_exact = matches!(f, Binary::Min | Binary::Max);
@@ -173,18 +174,13 @@ fn at_infinity<const N: usize>(
 /// The value as the store takes it: checked, and narrowed by all that the path has found.
 #[inline]
 pub(super) fn resolve(x: Repr, place: Place) -> Repr {
-    match x {
-        Repr::Stored(id) if run::is_recent(id) => x,
-        Repr::Exact(double) if !double.is_infinite() => x,
-        Repr::Defined(Definition(.., Meaning::Decimal(..))) => x,
-        _ => resolve_slowly(x, place),
-    }
+    if is_ready(&x) { x } else { resolve_slowly(x, place) }
 }
 
 fn resolve_slowly(x: Repr, place: Place) -> Repr {
     match (x, x.id()) {
-        (_, Some(id)) if run::is_recent(id) => x,
-        (_, Some(id)) if run::is_valid(id) => with_facts(|facts| {
+        (_, Some(id)) if id::is_recent(id) => x,
+        (_, Some(id)) if id::is_valid(id) => with_facts(|facts| {
             let latest = facts.iter().rev().find_map(|fact| match *fact {
                 (_, Fact::Narrowed(handle, value)) if handle == id => Some(value),
                 _ => None,
@@ -200,6 +196,10 @@ fn resolve_slowly(x: Repr, place: Place) -> Repr {
             run::with_notes(|notes| notes.marks.infinite = true);
             x
         }
+        (Repr::Bounded(bounds), _) if !bounds.is_known() => {
+            run::with_notes(|notes| notes.marks.partial = true);
+            x
+        }
         _ if x.bounded().is_some() => x,
         _ => {
             run::refuse_stale(x, place);
@@ -212,6 +212,7 @@ fn resolve_slowly(x: Repr, place: Place) -> Repr {
 pub(super) fn with_facts<T>(f: impl FnOnce(&mut Vec<(u64, Fact)>) -> T) -> T {
     run::with_notes(|notes| {
         while notes.facts.pop_if(|(path, _)| !record::is_followed(*path)).is_some() {}
+        notes.marks.surcharge += notes.facts.len() as u64 / 32;
         f(&mut notes.facts)
     })
 }
@@ -239,6 +240,15 @@ pub(super) fn undecorated(x: Repr) -> Repr {
     }
 }
 
+/// The fuel for an elementary function in a stored arithmetic, which may have many digits.
+const FUNCTION_COST: u64 = 24;
+
+fn pay_for(is_basic: bool) {
+    if !is_basic && run::mode() == Mode::Stored {
+        run::with_notes(|notes| notes.marks.surcharge += FUNCTION_COST);
+    }
+}
+
 /// Marks the path if a step may have left its domain, and its result does not record that.
 fn watch_domain<const N: usize>(
     operands: [Repr; N],
@@ -257,17 +267,70 @@ fn watch_domain<const N: usize>(
     }
 }
 
+#[inline(always)]
 pub(super) fn constant(value: &Constant, place: Place) -> Repr {
+    match value.to_f64() {
+        x if value.__is_double() => Repr::Exact(x),
+        x if run::mode() == Mode::Interval && !x.is_nan() => {
+            Repr::Interval(Interval::constant(value), id::fresh())
+        }
+        _ => any_constant(value, place),
+    }
+}
+
+#[inline(never)]
+fn any_constant(value: &Constant, place: Place) -> Repr {
+    if run::is_enclosing() && value.to_f64().is_nan() {
+        run::with_notes(|notes| notes.marks.partial = true);
+    }
     match run::mode() {
-        _ if *value == Constant::from(value.to_f64()) => Repr::Exact(value.to_f64()),
         Mode::Outside => bounded(value.to_f64(), &Decorated::constant(value)),
         Mode::Double => Repr::Rounded(value.to_f64()),
         Mode::Interval | Mode::Stored => compute(place, |store| store.constant(value)),
     }
 }
 
+/// Whether the store takes the operand as it is, and the path has nothing to note of it.
+#[inline(always)]
+pub(super) fn is_ready(x: &Repr) -> bool {
+    match *x {
+        Repr::Stored(id) => id::is_recent(id),
+        Repr::Exact(x) => x.is_finite(),
+        Repr::Defined(Definition(.., meaning)) => !matches!(meaning, Meaning::Formula(_)),
+        _ => false,
+    }
+}
+
 #[inline(never)]
 fn unary(f: Unary, x: Repr, place: Place) -> Repr {
+    if run::mode() == Mode::Stored
+        && f != Unary::Abs
+        && is_ready(&x)
+        && let Some(id) = run::with_own_store(|store| store.unary_of_form(f, &x))
+    {
+        return Repr::Stored(id);
+    }
+    any_unary(f, x, place)
+}
+
+#[inline(never)]
+fn binary(f: Binary, x: Repr, y: Repr, place: Place) -> Repr {
+    if run::mode() == Mode::Stored && is_ready(&x) && is_ready(&y) {
+        let id = run::with_own_store(|store| match (f, &x, &y) {
+            (Binary::Mul, Repr::Stored(a), Repr::Stored(b)) if a == b => {
+                store.unary_of_form(Unary::Sqr, &x)
+            }
+            _ => store.binary_of_forms(f, &x, &y),
+        });
+        if let Some(id) = id {
+            return Repr::Stored(id);
+        }
+    }
+    any_binary(f, x, y, place)
+}
+
+#[inline(never)]
+fn any_unary(f: Unary, x: Repr, place: Place) -> Repr {
     let on_doubles = |[x]: [f64; 1]| x.unary(f);
     match (run::mode(), f, x) {
         (_, Unary::Neg | Unary::Abs | Unary::Signum, Repr::Exact(x)) => Repr::Exact(x.unary(f)),
@@ -277,6 +340,7 @@ fn unary(f: Unary, x: Repr, place: Place) -> Repr {
         _ => at_infinity([x], on_doubles).unwrap_or_else(|| {
             let operand = resolve(x, place);
             let result = compute(place, |store| store.unary(f, operand));
+            pay_for(matches!(f, Unary::Neg | Unary::Abs | Unary::Sqr | Unary::Recip));
             if f == Unary::Abs {
                 run::with_notes(|notes| notes.marks.absolute = result.id().map(|id| (id, x)));
             } else if !is_total(f, &Interval::ENTIRE) && run::mode() == Mode::Stored {
@@ -288,7 +352,7 @@ fn unary(f: Unary, x: Repr, place: Place) -> Repr {
 }
 
 #[inline(never)]
-fn binary(f: Binary, x: Repr, y: Repr, place: Place) -> Repr {
+fn any_binary(f: Binary, x: Repr, y: Repr, place: Place) -> Repr {
     let on_doubles = |[x, y]: [f64; 2]| x.binary(f, &y);
     let is_nan = |x: Repr| matches!(x, Repr::Exact(x) if x.is_nan());
     let skips_nan = matches!(f, Binary::Min | Binary::Max);
@@ -304,6 +368,7 @@ fn binary(f: Binary, x: Repr, y: Repr, place: Place) -> Repr {
         _ => at_infinity([x, y], on_doubles).unwrap_or_else(|| {
             let (x, y) = (resolve(x, place), resolve(y, place));
             let result = compute(place, |store| store.binary(f, x, y));
+            pay_for(!matches!(f, Binary::Powf | Binary::Atan2));
             if !is_total_with(f, &Interval::ENTIRE) && run::mode() == Mode::Stored {
                 watch_domain([x, y], result, |[x, y]| x.binary(f, &y));
             }

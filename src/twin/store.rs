@@ -6,37 +6,50 @@ use std::{
     fmt,
 };
 
-use qi_core::{Arithmetic, Binary, Constant, Decorated, Definedness, Relation, Unary, Verdict};
+use qi_core::{
+    Affine, Arithmetic, Binary, Constant, Decorated, Definedness, QAffine, Relation, Unary, Verdict,
+};
 
-use super::value::{Id, Repr};
+use super::{
+    error::MEMORY,
+    id::{self, Id},
+    value::{Definition, Repr},
+};
 
 /// The operations of some arithmetic. Operands are constants, or handles that this store has given out.
 pub(super) trait Store: Any {
     fn constant(&mut self, value: &Constant) -> Repr;
     fn unary(&mut self, f: Unary, x: Repr) -> Repr;
     fn binary(&mut self, f: Binary, x: Repr, y: Repr) -> Repr;
+    /// The same two for forms in doubles, while there is room. Forms know where they are defined.
+    fn unary_of_form(&mut self, f: Unary, x: &Repr) -> Option<Id>;
+    fn binary_of_forms(&mut self, f: Binary, x: &Repr, y: &Repr) -> Option<Id>;
     fn sum(&mut self, terms: &[Repr]) -> Repr;
     fn select(&mut self, relation: Relation, operands: [Repr; 4]) -> Repr;
     fn narrowed(&mut self, x: Repr, y: Repr) -> Option<[Repr; 2]>;
-    fn compare(&self, x: Repr, relation: Relation, y: Repr) -> Verdict;
+    fn compare(&self, x: &Repr, relation: Relation, y: &Repr) -> Verdict;
     fn hull(&self, x: Repr) -> Option<[f64; 2]>;
     fn definedness(&self, x: Repr) -> Definedness;
+    /// Whether the arithmetic says neither where a number lies on the real line nor where it is defined.
+    fn may_be_complex(&self) -> bool;
     /// For an arithmetic that rounds: a double that is finite, infinite or NaN as the value is.
     fn class(&self, x: Repr) -> Option<f64>;
     fn show(&self, x: Repr, f: &mut fmt::Formatter<'_>) -> fmt::Result;
     /// What all values take.
     fn bytes(&self) -> usize;
+    /// The fuel for making them, which follows their size.
+    fn work(&self) -> u64;
     /// Forgets all values.
     fn clear(&mut self);
 }
 
 /// The values in the order of their ids. A [`Decorated`] travels in its handle, and takes no room here.
 pub(super) struct Values<E> {
+    /// Those past the first `len` are forms of an earlier path, whose room is used again.
     values: Vec<E>,
+    len: usize,
     first: Id,
     bytes: usize,
-    /// Gives out ids in order.
-    fresh: fn() -> Id,
 }
 
 /// The room that a store keeps for the next path, in bytes.
@@ -53,23 +66,81 @@ pub(super) fn is<T: 'static, U: 'static>() -> bool {
     TypeId::of::<T>() == TypeId::of::<U>()
 }
 
+/// Whether `E` is a form in doubles. These are large and quick, so moving one costs as much as a sum.
+#[inline(always)]
+fn is_form<E: 'static>() -> bool {
+    is::<E, Affine>() || is::<E, QAffine>()
+}
+
+/// A constant in the arithmetic.
+#[inline(always)]
+fn constant<E: Arithmetic>(x: &Repr) -> E {
+    match *x {
+        Repr::Exact(x) => E::exact(x),
+        Repr::Defined(&Definition(nearest, lo, hi, _))
+            if is_form::<E>() && (hi - lo).is_finite() =>
+        {
+            E::constant(&Constant::between(nearest, [lo, hi]))
+        }
+        other => any_constant(other),
+    }
+}
+
+#[inline(never)]
+fn any_constant<E: Arithmetic>(x: Repr) -> E {
+    E::constant(&x.constant())
+}
+
 impl<E: Arithmetic> Values<E> {
-    pub(super) fn new(fresh: fn() -> Id) -> Self {
-        Self { values: Vec::new(), first: 0, bytes: 0, fresh }
+    pub(super) const fn new() -> Self {
+        Self { values: Vec::new(), len: 0, first: 0, bytes: 0 }
+    }
+
+    /// Adds the value that `write` makes in its place, from the values before it and the first id.
+    #[inline(always)]
+    fn put_with(&mut self, write: impl FnOnce(&mut E, &[E], Id)) -> Id {
+        if self.len == self.values.len() {
+            self.grow();
+        }
+        let (earlier, later) = self.values.split_at_mut(self.len);
+        write(&mut later[0], earlier, self.first);
+        self.bytes += later[0].__bytes();
+        self.count()
+    }
+
+    #[inline(never)]
+    fn grow(&mut self) {
+        self.values.push(E::exact(0.0));
+    }
+
+    /// Gives out the id of the value after the last.
+    #[inline(always)]
+    fn count(&mut self) -> Id {
+        let id = id::fresh();
+        self.first = id - self.len as Id;
+        self.len += 1;
+        id
     }
 
     #[inline(always)]
-    pub(super) fn put(&mut self, x: E) -> Repr {
-        let id = (self.fresh)();
+    fn put(&mut self, x: E) -> Repr {
         if let Some(x) = (&x as &dyn Any).downcast_ref::<Decorated>() {
-            return Repr::Decorated(x.bounds(), x.decoration(), id);
-        }
-        if self.values.is_empty() {
-            self.first = id;
+            return Repr::Decorated(x.bounds(), x.decoration(), id::fresh());
         }
         self.bytes += x.__bytes();
-        self.values.push(x);
-        Repr::Stored(id)
+        match self.values.get_mut(self.len) {
+            Some(place) => *place = x,
+            None => self.values.push(x),
+        }
+        Repr::Stored(self.count())
+    }
+
+    #[inline(always)]
+    pub(super) fn put_copy(&mut self, x: &E) -> Repr {
+        match is_form::<E>() {
+            true => Repr::Stored(self.put_with(|place, _, _| place.__copy_from(x))),
+            false => self.put(x.clone()),
+        }
     }
 
     #[inline(always)]
@@ -81,7 +152,16 @@ impl<E: Arithmetic> Values<E> {
             Repr::Decorated(bounds, decoration, _) => {
                 Cow::Owned(carried(Decorated::with_decoration(bounds, decoration)))
             }
-            constant => Cow::Owned(E::constant(&constant.constant())),
+            constant => Cow::Owned(any_constant(constant)),
+        }
+    }
+
+    /// The value, as the caller of `enclose` gets it.
+    #[inline(always)]
+    pub(super) fn copy(&self, x: Repr) -> E {
+        match x {
+            Repr::Stored(id) => self.values[(id - self.first) as usize].clone(),
+            _ => self.get(x).into_owned(),
         }
     }
 }
@@ -99,6 +179,34 @@ impl<E: Arithmetic> Store for Values<E> {
         self.put(self.get(x).binary(f, &self.get(y)))
     }
 
+    fn unary_of_form(&mut self, f: Unary, x: &Repr) -> Option<Id> {
+        let (&Repr::Stored(x), true) = (x, is_form::<E>() && self.bytes <= MEMORY) else {
+            return None;
+        };
+        Some(self.put_with(|place, values, first| *place = values[(x - first) as usize].unary(f)))
+    }
+
+    fn binary_of_forms(&mut self, f: Binary, x: &Repr, y: &Repr) -> Option<Id> {
+        (is_form::<E>() && self.bytes <= MEMORY).then(|| {
+            self.put_with(|place, values, first| {
+                let value = |id: Id| &values[(id - first) as usize];
+                // A form takes a constant on its right more quickly.
+                let (x, y) = match (f, x) {
+                    (Binary::Add | Binary::Mul, Repr::Exact(_) | Repr::Defined(_)) => (y, x),
+                    _ => (x, y),
+                };
+                match *x {
+                    Repr::Stored(x) => place.__copy_from(value(x)),
+                    _ => place.__copy_from(&constant(x)),
+                }
+                match *y {
+                    Repr::Stored(y) => place.binary_assign(f, value(y)),
+                    _ => place.binary_assign(f, &constant(y)),
+                }
+            })
+        })
+    }
+
     fn sum(&mut self, terms: &[Repr]) -> Repr {
         self.put(E::sum_of(terms.iter().map(|&x| self.get(x).into_owned())))
     }
@@ -113,8 +221,16 @@ impl<E: Arithmetic> Store for Values<E> {
         Some(sides.map(|side| self.put(side)))
     }
 
-    fn compare(&self, x: Repr, relation: Relation, y: Repr) -> Verdict {
-        self.get(x).compare(relation, &self.get(y))
+    fn compare(&self, x: &Repr, relation: Relation, y: &Repr) -> Verdict {
+        match (*x, y) {
+            (Repr::Stored(_), Repr::Exact(_) | Repr::Defined(_)) => {
+                self.get(*x).compare(relation, &constant(y))
+            }
+            (Repr::Exact(_) | Repr::Defined(_), Repr::Stored(_)) => {
+                constant::<E>(x).compare(relation, &self.get(*y))
+            }
+            _ => self.get(*x).compare(relation, &self.get(*y)),
+        }
     }
 
     fn hull(&self, x: Repr) -> Option<[f64; 2]> {
@@ -123,6 +239,11 @@ impl<E: Arithmetic> Store for Values<E> {
 
     fn definedness(&self, x: Repr) -> Definedness {
         self.get(x).__definedness()
+    }
+
+    fn may_be_complex(&self) -> bool {
+        let zero = E::exact(0.0);
+        !E::__ROUNDS && zero.__hull().is_none() && zero.__definedness() == Definedness::Unrecorded
     }
 
     fn class(&self, x: Repr) -> Option<f64> {
@@ -142,9 +263,15 @@ impl<E: Arithmetic> Store for Values<E> {
         self.bytes
     }
 
+    fn work(&self) -> u64 {
+        self.bytes as u64 / if is_form::<E>() { 128 } else { 32 }
+    }
+
     fn clear(&mut self) {
-        self.values.clear();
-        self.values.shrink_to(KEPT_BYTES / size_of::<E>().max(1));
-        self.bytes = 0;
+        if !is_form::<E>() || self.bytes > KEPT_BYTES {
+            self.values.clear();
+            self.values.shrink_to(KEPT_BYTES / size_of::<E>().max(1));
+        }
+        (self.len, self.bytes) = (0, 0);
     }
 }

@@ -6,6 +6,7 @@ use qi_core::{Arithmetic, Constant};
 
 use super::{
     error::Cause,
+    id,
     run::{self, Mode},
     step,
     value::{Format, Real, Repr, Twin},
@@ -22,7 +23,7 @@ macro_rules! impl_formats {
                 match (self.repr().nearest(), self.0.id()) {
                     (Some(x), _) if F::SINGLE => fmt::$Trait::fmt(&(x as f32), f),
                     (Some(x), _) => fmt::$Trait::fmt(&x, f),
-                    (_, Some(id)) if run::is_valid(id) => show(Real::of(self.0), f),
+                    (_, Some(id)) if id::is_valid(id) => show(Real::of(self.0), f),
                     _ => f.pad("(a real of another path)"),
                 }
             }

@@ -4,11 +4,13 @@ use std::ptr;
 
 use qi_core::{Constant, Decoration, Interval};
 
+use super::id::Id;
+
 /// A real number in the arithmetic of the running [`enclose`](super::enclose).
 ///
 /// It has the methods, constants, operators, formatting and traits of `f64`, and is `Copy`. There
 /// are no operators with `f64`, so that no rounded number slips in: write [`Real::exact`](Twin::exact)
-/// for a number that a double holds, and `real!(0.1)` for a decimal number.
+/// for a number that a double holds, and `real!(0.1 as Real)` for a decimal number.
 ///
 /// A comparison that the input does not decide is followed both ways, and so is a cast to an integer.
 /// What looks at the bits of a number, such as `to_bits`, makes `enclose` return an error.
@@ -43,9 +45,6 @@ impl Format for f64 {
 impl Format for f32 {
     const SINGLE: bool = true;
 }
-
-/// The number of a value that a path has computed. No other value in the process has it.
-pub(super) type Id = u64;
 
 /// The first three kinds are *constants*, which hold on every path. The last three are *handles*,
 /// which hold on the path that made them.

@@ -86,6 +86,13 @@ pub trait Arithmetic:
         size_of::<Self>()
     }
 
+    /// `clone_from`, for a large type that can do it in place.
+    #[doc(hidden)]
+    #[inline]
+    fn __copy_from(&mut self, source: &Self) {
+        self.clone_from(source);
+    }
+
     /// `*self = f(self, y)`. A large type overrides it to work in place.
     #[inline(always)]
     fn binary_assign(&mut self, f: Binary, y: &Self) {

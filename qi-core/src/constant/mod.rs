@@ -97,6 +97,13 @@ impl Constant {
         !self.nearest.is_infinite() && !matches!(self.value, Value::Between(_))
     }
 
+    /// Whether this is just the double that [`to_f64`](Self::to_f64) gives.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn __is_double(&self) -> bool {
+        matches!(self.value, Value::Double)
+    }
+
     /// Whether this is a real number for certain.
     #[inline]
     pub(crate) fn is_known(&self) -> bool {

@@ -90,7 +90,15 @@ macro_rules! forward_to_form {
 
                 #[inline]
                 fn __bytes(&self) -> usize {
-                    size_of::<Self>() + self.0.polynomial.len() * size_of::<(crate::Symbol, B)>()
+                    let polynomial = &self.0.polynomial;
+                    size_of::<Self>()
+                        + polynomial.len() * size_of::<(crate::Symbol, B)>()
+                        + polynomial.second_order_len() * size_of::<B>()
+                }
+
+                #[inline]
+                fn __copy_from(&mut self, source: &Self) {
+                    self.0.copy_from(&source.0);
                 }
 
                 fn __definedness(&self) -> crate::Definedness {

@@ -24,6 +24,11 @@ pub(in crate::form) trait Inputs<B: RoundingBackend>: Clone + PartialEq {
     /// The number of symbols.
     fn len(&self) -> usize;
 
+    /// The number of coefficients of second order that are stored.
+    fn second_order_len(&self) -> usize {
+        0
+    }
+
     /// Whether all symbols come before those of `y`.
     fn precedes(&self, y: &Self) -> bool;
 

@@ -54,6 +54,12 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
         self.terms.len() + self.inputs.len()
     }
 
+    /// The number of coefficients of second order that are stored.
+    #[inline(always)]
+    pub(super) fn second_order_len(&self) -> usize {
+        self.inputs.second_order_len()
+    }
+
     /// Whether adding `y` takes a time that follows the symbols of `y`.
     pub(super) fn merges_cheaply(&self, y: &Self) -> bool {
         self.len() <= 2 * y.len()

@@ -174,6 +174,11 @@ impl<B: RoundingBackend> Inputs<B> for Quadratic<B> {
     }
 
     #[inline(always)]
+    fn second_order_len(&self) -> usize {
+        self.second.len()
+    }
+
+    #[inline(always)]
     fn take_fresh(&mut self, radius: B) -> Option<B> {
         debug_assert_eq!(self.rows, 0, "a new symbol could shift the rows");
         self.linear.push_fresh(radius);

@@ -41,8 +41,12 @@ impl<B: Clone, const N: usize> Clone for Terms<B, N> {
 pub(super) fn refill<T: Clone, const N: usize>(list: &mut SmallVec<[T; N]>, source: &[T]) {
     #[inline(never)]
     fn on_heap<T: Clone, const N: usize>(list: &mut SmallVec<[T; N]>, source: &[T]) {
-        // With room for the few symbols that the next steps will make.
-        let mut copy = Vec::with_capacity(source.len() + N);
+        list.clear();
+        let mut copy = match list.capacity() > source.len() {
+            true => std::mem::take(list).into_vec(),
+            // With room for the few symbols that the next steps will make.
+            false => Vec::with_capacity(source.len() + N),
+        };
         // From 2 kB on, glibc may copy by `rep movsb`, which on Zen is slow at some addresses.
         source.chunks(120).for_each(|chunk| copy.extend_from_slice(chunk));
         *list = SmallVec::from_vec(copy);
