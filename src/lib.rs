@@ -46,7 +46,7 @@ mod verified;
 pub mod twin;
 
 pub use qi_core::*;
-pub use qi_macros::{decimal, iv, real, verified};
+pub use qi_macros::{decimal, iv, real, verified, verified_module};
 #[cfg(feature = "solve")]
 pub use qi_solve::*;
 pub use twin::{Real, enclose, enclosing};

@@ -5,6 +5,7 @@ mod interval;
 mod library;
 mod literal;
 mod refusal;
+mod twin;
 mod verified;
 
 use proc_macro::TokenStream;
@@ -15,7 +16,9 @@ use proc_macro::TokenStream;
 /// in exact real arithmetic. Called with `f64`, it gives the same bits as without the attribute.
 /// What cannot be enclosed is a compile error, and plain code that may round earns a warning.
 ///
-/// The attribute goes on a function, a method, or an inherent `impl` block.
+/// The attribute goes on a function, a method, or an inherent `impl` block. On an inline module it
+/// changes nothing, and adds the inner module `verified`: a twin, as [`verified_module!`] makes one,
+/// with the same options.
 ///
 /// | Write | To |
 /// |---|---|
@@ -23,10 +26,45 @@ use proc_macro::TokenStream;
 /// | `#[plain] fn`, `#[plain] const` | leave out one item of a verified `impl` block, and trust it |
 /// | `#[plain] grid.refine();` | trust the plain code that one statement calls |
 /// | `plain!(expression)` | run part of the body as plain Rust, and count its result as exact |
+/// | `#[verified(skip)]` | leave one item out of a twin |
 /// | `#[verified(crate = path)]` | name the library, where it is reached through a re-export |
 #[proc_macro_attribute]
 pub fn verified(options: TokenStream, item: TokenStream) -> TokenStream {
-    verified::expand(options.into(), item.into()).into()
+    if options.to_string() == "skip" {
+        return item;
+    }
+    match syn::parse(item.clone()) {
+        Ok(module) => twin::expand_inline(options.into(), &module),
+        Err(_) => verified::expand(options.into(), item.into()),
+    }
+    .into()
+}
+
+/// The twin of a source file, or of a whole crate: the same code, with `Real` in place of `f64`.
+///
+/// `verified_module!(mod twin = "vendor/sgp4/src/lib.rs");` reads the file, from the folder of the
+/// manifest or by an absolute path, and follows its `mod` declarations. In the twin of a `lib.rs`,
+/// `crate::` means the twin. Run its code with `enclose`.
+///
+/// | Add after a comma | To |
+/// |---|---|
+/// | `skip(module, Type::method)` | leave items out, with those that name them |
+/// | `replace(libm::remquo = crate::remquo)` | put another path for each one that starts so |
+/// | `features("std")` | choose the features that the source sees, in place of its crate's defaults |
+/// | `crate = path` | name the library, where it is reached through a re-export |
+#[proc_macro]
+pub fn verified_module(input: TokenStream) -> TokenStream {
+    twin::expand_files(input.into()).unwrap_or_else(refusal::tokens).into()
+}
+
+/// Lets a struct or enum cross the border of `enclose`, and be joined where paths meet.
+///
+/// A generic type changes its numbers: a `Point<Interval>` goes in as a `Point<Real>`, and comes out
+/// as a `Point<Interval>` again. A type that holds `Real`s comes out as an `Enclosed`. The types of a
+/// twin need no derive.
+#[proc_macro_derive(Data)]
+pub fn derive_data(input: TokenStream) -> TokenStream {
+    twin::derive(input.into()).unwrap_or_else(refusal::tokens).into()
 }
 
 /// The `Constant` that a decimal literal spells, read at compile time: `decimal!(0.1)` is one tenth.

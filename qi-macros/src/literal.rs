@@ -1,7 +1,7 @@
 //! Decimal literals, read at compile time.
 
 use proc_macro2::{Literal, Span, TokenStream};
-use qi_core::Constant;
+use qi_core::{Arithmetic, Constant, Interval};
 use quote::{quote, quote_spanned};
 use syn::{Error, Expr, Lit, Result, UnOp};
 
@@ -55,6 +55,21 @@ impl Decimal {
             }
             _ => Err(Error::new_spanned(expression, "expected a number, such as `0.1`")),
         }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn leading_bits(&self) -> Option<(u128, i32, bool)> {
+        self.leading_bits
+    }
+
+    /// The nearest double, and those below and above the number.
+    pub fn doubles(&self) -> [f64; 3] {
+        let constant = Constant::from_literal(self.nearest.to_bits(), self.leading_bits, "");
+        let bounds = Interval::<f64>::constant(&constant);
+        [self.nearest, bounds.inf(), bounds.sup()]
     }
 
     /// Whether a double holds the number.

@@ -69,6 +69,7 @@ pub use enclose::enclose;
 pub use enclosed::Enclosed;
 pub use enclosing::{Arguments, enclosing};
 pub use error::{Cause, EncloseError};
+pub use qi_macros::Data;
 pub use shadow::f64::consts;
 #[cfg(feature = "solve")]
 pub use trace::trace;

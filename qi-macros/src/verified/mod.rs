@@ -31,7 +31,7 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
         )),
         _ => Err(Error::new(
             Span::call_site(),
-            "`#[verified]` applies to a function with a body, or to an `impl` block",
+            "`#[verified]` applies to a function with a body, an `impl` block or a module",
         )),
     });
     expansion.unwrap_or_else(|error| refusal::tokens(error).into_iter().chain(item).collect())

@@ -1,0 +1,76 @@
+//! Float literals, and casts that may start or end at a real.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{Expr, ExprCast, Lit, Type};
+
+use super::bare;
+use crate::{
+    literal::{Decimal, is_float},
+    refusal,
+    twin::survey::INTEGERS,
+};
+
+/// The real that a float literal spells. It is made of constructors alone, so that a reference to it
+/// is promoted to a constant as one to the literal is.
+pub fn real(literal: &Lit, negated: bool) -> Option<TokenStream> {
+    let decimal = match is_float(literal).then(|| Decimal::new(literal, negated))? {
+        Ok(decimal) => decimal,
+        Err(error) => return Some(refusal::tokens(error)),
+    };
+    let double = |x: f64| {
+        let (sign, size) = (x.is_sign_negative().then(|| quote!(-)), x.abs());
+        let size = format!("{size:e}")
+            .parse::<Literal>()
+            .map_or_else(|_| quote!(1.0 / 0.0), ToTokens::into_token_stream);
+        quote!(#sign #size)
+    };
+    let (text, [nearest, lo, hi]) = (decimal.text(), decimal.doubles().map(double));
+    let value = match decimal.leading_bits() {
+        Some((bits, top, more)) => {
+            quote!(__qi::Defined(&__qi::Definition(#nearest, #lo, #hi, __qi::Decimal(#text, #bits, #top, #more))))
+        }
+        None => quote!(__qi::Exact(#nearest)),
+    };
+    let zero: TokenStream = format!("0.0{}", literal.suffix()).parse().ok()?;
+    Some(quote_spanned!(literal.span()=> __qi::Twin(#value, [#zero; 0])))
+}
+
+pub fn is_integer_type(ty: &Type) -> bool {
+    INTEGERS.contains(&&*ty.to_token_stream().to_string())
+}
+
+/// Whether the expression is plainly an integer, a `bool` or a `char`.
+pub fn is_discrete(expression: &Expr) -> bool {
+    match bare(expression) {
+        Expr::Lit(literal) => !is_float(&literal.lit),
+        Expr::Unary(unary) => is_discrete(&unary.expr),
+        Expr::Cast(cast) => is_integer_type(&cast.ty),
+        Expr::MethodCall(call) => call.method == "len",
+        Expr::Binary(binary) => {
+            use syn::BinOp::*;
+            match binary.op {
+                Add(_) | Sub(_) | Mul(_) | Div(_) | Rem(_) => {
+                    // A type of the user's may be scaled by an integer, and give a real.
+                    is_discrete(&binary.left) && is_discrete(&binary.right)
+                }
+                Lt(_) | Le(_) | Gt(_) | Ge(_) | Eq(_) | Ne(_) | And(_) | Or(_) => true,
+                _ => is_discrete(&binary.left),
+            }
+        }
+        _ => false,
+    }
+}
+
+/// Whether a cast plainly has nothing to do with reals.
+pub fn is_native(cast: &ExprCast) -> bool {
+    let may_be_number =
+        matches!(&*cast.ty, Type::Path(_) | Type::Group(_) | Type::Paren(_) | Type::Macro(_));
+    !may_be_number
+        || cast.ty.to_token_stream().to_string() == "char"
+        || is_integer_type(&cast.ty) && is_discrete(&cast.expr)
+}
+
+pub fn cast(value: &impl ToTokens, ty: &impl ToTokens) -> TokenStream {
+    quote!(__qi::Cast::<_, #ty>::of(#value).cast() as #ty)
+}
