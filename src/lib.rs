@@ -67,7 +67,7 @@ pub mod __private {
     pub use qi_core::{Arithmetic, Binary, Constant, Relation, Unary};
 
     pub use crate::verified::{
-        Audited, Body, Class, Condition, Evaluated, EvaluatedTarget, Foreign, Invariant, Real,
-        Refusal, Site, Stored, probes,
+        Address, Audited, Body, Both, Class, Condition, Evaluated, EvaluatedTarget, Fact, Foreign,
+        Given, Invariant, Real, Refusal, Site, Stored, Variants, probes,
     };
 }

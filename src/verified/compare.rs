@@ -7,6 +7,7 @@ use qi_core::{Arithmetic, Relation, Verdict};
 use super::{
     Body, Enclosed, Exact, Plain, Within, as_f64,
     condition::Condition,
+    fact::Given,
     operand::Lend,
     real::AnyReal,
     site::{Site, Strict, Trusted},
@@ -53,7 +54,7 @@ where
 }
 
 macro_rules! comparisons {
-    ($($Trait:ident for $Native:ident: $($name:ident $op:tt |$x:ident, $y:ident, $place:ident| $real:expr),*;)*) => {$(
+    ($($Trait:ident for $Native:ident: $($name:ident $op:tt |$x:ident, $y:ident, $place:ident, $given:ident| $real:expr),*;)*) => {$(
         /// Compares enclosures through the arithmetic, and all else as Rust does.
         #[diagnostic::on_unimplemented(
             message = "`#[verified]` cannot compare `{Self}` with `{Y}`",
@@ -61,7 +62,7 @@ macro_rules! comparisons {
         )]
         pub trait $Trait<'a, E, Y: ?Sized, M> {
             type Kind;
-            $(fn $name(&'a self, y: &'a Y) -> Condition<E>;)*
+            $(fn $name(&'a self, y: &'a Y, given: Given<E, Self::Kind>) -> Condition<E>;)*
         }
 
         #[diagnostic::do_not_recommend]
@@ -70,7 +71,7 @@ macro_rules! comparisons {
             $(
                 #[inline(always)]
                 #[track_caller]
-                fn $name(&'a self, y: &'a Y) -> Condition<E> {
+                fn $name(&'a self, y: &'a Y, $given: Given<E, Strict>) -> Condition<E> {
                     let $place = Location::caller();
                     self.with(y, |$x, $y| $real)
                 }
@@ -82,7 +83,7 @@ macro_rules! comparisons {
             type Kind = Trusted;
             $(
                 #[inline(always)]
-                fn $name(&self, y: &Y) -> Condition<E> {
+                fn $name(&self, y: &Y, _: Given<E, Trusted>) -> Condition<E> {
                     Condition::known(self $op y)
                 }
             )*
@@ -95,8 +96,9 @@ macro_rules! comparisons {
                 x: &'a X,
                 y: &'a Y,
                 _: Site<X::Kind>,
+                given: Given<E, X::Kind>,
             ) -> Condition<E> {
-                x.$name(y)
+                x.$name(y, given)
             }
         )*}
     )*};
@@ -104,13 +106,13 @@ macro_rules! comparisons {
 
 comparisons! {
     Order for PartialOrd:
-        less < |x, y, place| Condition::at(x, Relation::Less, y, place),
-        at_most <= |x, y, place| Condition::at(x, Relation::LessOrEqual, y, place),
-        greater > |x, y, place| Condition::at(y, Relation::Less, x, place),
-        at_least >= |x, y, place| Condition::at(y, Relation::LessOrEqual, x, place);
+        less < |x, y, place, given| Condition::at(x, Relation::Less, y, place, given),
+        at_most <= |x, y, place, given| Condition::at(x, Relation::LessOrEqual, y, place, given),
+        greater > |x, y, place, given| Condition::at(y, Relation::Less, x, place, given),
+        at_least >= |x, y, place, given| Condition::at(y, Relation::LessOrEqual, x, place, given);
     Equality for PartialEq:
-        equal == |x, y, place| Condition::at(x, Relation::Equal, y, place),
-        unequal != |x, y, place| !Condition::at(x, Relation::Equal, y, place);
+        equal == |x, y, place, given| Condition::at(x, Relation::Equal, y, place, given),
+        unequal != |x, y, place, given| !Condition::at(x, Relation::Equal, y, place, given);
 }
 
 /// The kind of a comparison that needs no frame.
@@ -139,10 +141,11 @@ impl<E: Arithmetic> Body<E> {
         left: impl AnyReal<E>,
         relation: Relation,
         right: impl AnyReal<E>,
+        given: Given<E, Strict>,
         then: impl Fn() -> E,
         otherwise: impl Fn() -> E,
     ) -> E {
-        match left.get().compare(relation, right.get()) {
+        match given.compare(left.get(), relation, right.get()) {
             Verdict::Decided(true) => then(),
             Verdict::Decided(false) => otherwise(),
             _ => left.get().select(relation, right.get(), then(), otherwise()),

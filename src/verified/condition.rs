@@ -2,10 +2,11 @@
 
 use std::{ops::Not, panic::Location, rc::Rc};
 
-use qi_core::{Arithmetic, Binary, Constant, Relation, Verdict};
+use qi_core::{Arithmetic, Binary, Constant, Definedness, Relation, Verdict};
 
 use super::{
     Body, Probe,
+    fact::Given,
     join::Discrete,
     joiner::Joiner,
     record::{self, Doubt, Place},
@@ -41,11 +42,22 @@ impl<E: Arithmetic> Comparison<E> {
     /// Follows one outcome.
     pub(crate) fn fork(self: Rc<Self>) -> bool {
         let place = self.place;
+        self.check_reach();
         record::fork(self, place)
+    }
+
+    /// The explorer selects on a comparison at all points, also those that miss the arm it stands in.
+    /// Sides that cannot be narrowed to that arm may be undefined at such points.
+    fn check_reach(&self) {
+        let is_partial = |x: &E| x.__definedness() == Definedness::Perhaps && x.__hull().is_none();
+        if is_partial(&self.left) || is_partial(&self.right) {
+            record::note_partial();
+        }
     }
 
     /// Goes on with the only outcome, on which the result of the innermost frame then depends.
     pub(crate) fn pass(self, outcome: bool) {
+        self.check_reach();
         record::note_marginal((Rc::new(self), outcome));
     }
 
@@ -90,6 +102,7 @@ impl<E: Arithmetic> Formula<E> {
         if !joiner.agrees(&then, &otherwise) {
             return if self.fork() { then } else { otherwise };
         }
+        record::note_join();
         if joiner.discrete() != Discrete::Nothing {
             self.note_sides();
         }
@@ -145,12 +158,18 @@ impl<E: Arithmetic> Condition<E> {
     #[inline(always)]
     #[track_caller]
     pub(super) fn of(left: &E, relation: Relation, right: &E) -> Self {
-        Self::at(left, relation, right, Location::caller())
+        Self::at(left, relation, right, Location::caller(), Given::<E, ()>::nothing())
     }
 
     #[inline(always)]
-    pub(super) fn at(left: &E, relation: Relation, right: &E, place: Place) -> Self {
-        match left.compare(relation, right) {
+    pub(super) fn at<K>(
+        left: &E,
+        relation: Relation,
+        right: &E,
+        place: Place,
+        given: Given<E, K>,
+    ) -> Self {
+        match given.compare(left, relation, right) {
             Verdict::Decided(outcome) => Self::known(outcome),
             verdict => Self::unclear(
                 Comparison { left: left.clone(), relation, right: right.clone(), place },
@@ -162,11 +181,11 @@ impl<E: Arithmetic> Condition<E> {
     #[cold]
     #[inline(never)]
     fn unclear(comparison: Comparison<E>, verdict: Verdict) -> Self {
-        let comparison = Rc::new(comparison);
         if let Some(outcome) = verdict.outcome() {
-            record::note_marginal((comparison, outcome));
+            comparison.pass(outcome);
             return Self::known(outcome);
         }
+        let comparison = Rc::new(comparison);
         match Doubt::open() {
             Some(doubt) => Self(Open(Box::new((Formula::Comparison(comparison), doubt)))),
             None => Self::known(comparison.fork()),

@@ -36,6 +36,8 @@ pub(crate) enum Tree<E, T> {
 enum Stop {
     /// It has to start over, following one arm of each `if` at a time.
     Torn,
+    /// It had better do so, to keep each choice under the conditions that lead to it.
+    Overreaching,
     Lost,
 }
 
@@ -47,6 +49,10 @@ pub(crate) struct Explorer<'a, E, T, J> {
     max_paths: usize,
     /// Whether some run met a loop that could be widened.
     looped: bool,
+    /// Whether some run evaluated both arms of an `if`.
+    joined: bool,
+    /// Whether it has tried that for a choice that overreaches, and whether it is trying still.
+    nesting: Option<bool>,
     /// The latest fork of any run.
     pub(crate) place: Option<Place>,
     /// The comparisons that a discrete part of the result, or its existence, depends on.
@@ -71,6 +77,8 @@ impl<'a, E: Arithmetic, T, J: Joiner<E, T>> Explorer<'a, E, T, J> {
             paths: 1,
             max_paths,
             looped: false,
+            joined: false,
+            nesting: None,
             place: None,
             noted: Vec::new(),
             sample: None,
@@ -87,8 +95,15 @@ impl<'a, E: Arithmetic, T, J: Joiner<E, T>> Explorer<'a, E, T, J> {
             match tree {
                 Ok(tree) => return Some(tree),
                 Err(Stop::Torn) => self.manner.serial = true,
+                Err(Stop::Overreaching) => (self.manner.serial, self.nesting) = (true, Some(true)),
+                Err(Stop::Lost) if self.nesting == Some(true) => {
+                    (self.manner.serial, self.nesting) = (false, Some(false));
+                    record::refuel();
+                }
                 Err(Stop::Lost) if self.looped && !self.manner.widening => {
-                    self.manner.widening = true;
+                    // Joined arms blur what a loop such as bisection waits for.
+                    let serial = self.joined && !self.manner.serial && self.nesting.is_none();
+                    self.manner = Manner { serial, widening: !serial };
                     record::refuel();
                 }
                 Err(Stop::Lost) => return None,
@@ -115,6 +130,7 @@ impl<'a, E: Arithmetic, T, J: Joiner<E, T>> Explorer<'a, E, T, J> {
     fn below(&mut self, run: Run<T>, shared: usize) -> Result<Tree<E, T>, Stop> {
         let Run { result, record } = run;
         self.looped |= record.looped;
+        self.joined |= record.joined;
         self.place = record.places.last().copied().or(self.place);
         let mut tree = self.leaf(result, &record)?;
         for (index, (comparison, outcome)) in record.forks.iter().enumerate().skip(shared).rev() {
@@ -140,6 +156,9 @@ impl<'a, E: Arithmetic, T, J: Joiner<E, T>> Explorer<'a, E, T, J> {
             Ok(value) if record.lost => {
                 self.keep_sample(Tree::Joined(value));
                 return Err(Stop::Lost);
+            }
+            Ok(_) if record.overreaches && self.nesting.is_none() => {
+                return Err(Stop::Overreaching);
             }
             Ok(value) => value,
             Err(panic) if record.lost || panic.is::<Exhausted>() => return Err(Stop::Lost),

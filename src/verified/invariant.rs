@@ -7,17 +7,19 @@
 //! result is among those of the other paths, and so it is dropped. It may also never end, so it
 //! counts as undefined. This is widening, as in Cousot and Cousot's abstract interpretation.
 //!
-//! At the head of the loop, an expansion does this for the places that the loop may change:
+//! An expansion does this for the places that the loop may change:
 //!
 //! ```text
-//! if invariant.is_due() {
-//!     probe(&x).carry(&x, &mut invariant); ...
-//!     invariant.check();
-//!     probe(&x).widen(&mut x, &mut invariant); ...
+//! loop {
+//!     if invariant.takes_turn() { ... } else {
+//!         probe(&x).carry(&x, &mut invariant); ...
+//!         invariant.check();
+//!         probe(&x).widen(&mut x, &mut invariant); ...
+//!     }
 //! }
 //! ```
 
-use std::{mem, panic, panic::Location, vec};
+use std::{mem, panic, panic::Location, rc::Rc, vec};
 
 use qi_core::{Arithmetic, Binary};
 
@@ -28,12 +30,17 @@ use super::{
     join::Join,
     record::{self, Undefined},
     snapshot::Snapshot,
+    value::Duplicate,
 };
 
 /// The turns with a fork that pass before the first guess.
 const FREE_TURNS: u32 = 3;
 /// The guesses that are finite. The next opens each side that is still too tight.
 const FINITE_GUESSES: u32 = 12;
+/// The turns in doubt between two looks at the size of the state.
+const TURNS_PER_WEIGHING: u32 = 64;
+/// The memory that the state owns, for which a turn burns one more unit of fuel: 32 terms of a form.
+const BYTES_PER_FUEL: usize = 512;
 
 /// The search for an invariant of one loop, on one path.
 pub struct Invariant<E>(Option<Box<Search<E>>>);
@@ -48,6 +55,13 @@ struct Search<E> {
     guess: Option<Guess<E>>,
     /// Whether the state has changed in more than its reals, or cannot be seen.
     abandoned: bool,
+    /// Whether the state has been shown since the last turn.
+    is_shown: bool,
+    /// The turns since the state was last weighed, and whether it is shown for that alone.
+    unweighed: u32,
+    is_weighed: bool,
+    /// Whether it has ever been widened.
+    has_guessed: bool,
     /// The values for the reals of the state, in order.
     widened: vec::IntoIter<E>,
 }
@@ -120,12 +134,55 @@ impl<E: Arithmetic> Invariant<E> {
         cfg!(panic = "unwind") && !is_f64::<E>() && record::exists() && self.count_turn()
     }
 
+    /// Whether to take a turn, which counts against the budget, or to show the state first.
+    #[inline(always)]
+    pub fn takes_turn(&mut self) -> bool {
+        is_f64::<E>() || !record::exists() || self.takes_turn_in_doubt()
+    }
+
+    #[cold]
+    fn takes_turn_in_doubt(&mut self) -> bool {
+        if self.0.as_mut().is_some_and(|search| mem::take(&mut search.is_shown)) {
+            return true;
+        }
+        if record::in_doubt() {
+            record::tick();
+        }
+        if self.is_due() {
+            return false;
+        }
+        let Some(search) = self.0.as_mut().filter(|_| record::in_doubt()) else { return true };
+        search.unweighed = (search.unweighed + 1) % TURNS_PER_WEIGHING;
+        search.is_weighed = search.unweighed == 0;
+        !search.is_weighed
+    }
+
+    /// For a loop with a limit on its turns. A widened state stands for all later turns, and so
+    /// for the last one too.
+    #[inline(always)]
+    #[track_caller]
+    pub fn may_end(&self) -> bool {
+        self.0.as_ref().is_some_and(|search| search.has_guessed)
+            && Rc::new(Comparison::<E>::unknown(Location::caller())).fork()
+    }
+
     #[cold]
     fn count_turn(&mut self) -> bool {
         let forks = record::fork_count();
         let search = self.0.get_or_insert_with(|| {
             let (state, widened) = ([Snapshot::EMPTY; 2], Vec::new().into_iter());
-            Box::new(Search { forks, turns: 0, state, guess: None, abandoned: false, widened })
+            Box::new(Search {
+                forks,
+                turns: 0,
+                state,
+                guess: None,
+                abandoned: false,
+                is_shown: false,
+                has_guessed: false,
+                unweighed: 0,
+                is_weighed: false,
+                widened,
+            })
         });
         let forked = mem::replace(&mut search.forks, forks) < forks;
         search.turns += u32::from(forked);
@@ -153,11 +210,21 @@ impl<E: Arithmetic> Invariant<E> {
     pub(crate) fn check_watched(&mut self, is_same: fn(&E, &E) -> bool) {
         let search = self.search();
         let state = mem::replace(&mut search.state, [Snapshot::EMPTY; 2]);
+        // Forms gain terms at each turn, and so their turns take ever longer.
+        if mem::take(&mut search.is_weighed) {
+            let weight = |x: &E| record::weight::<E>() + x.__bytes() / BYTES_PER_FUEL;
+            let fuel: usize = state[0].reals.iter().map(|(_, x)| weight(x)).sum();
+            let fuel = u32::try_from(fuel).unwrap_or(u32::MAX);
+            record::burn(fuel.saturating_mul(TURNS_PER_WEIGHING));
+            search.is_shown = true;
+            return;
+        }
         search.guess = match search.guess.take() {
             Some(guess) => guess.revised(state, is_same),
             None => Guess::first(state),
         };
         search.abandoned = search.guess.is_none();
+        (search.is_shown, search.has_guessed) = (true, search.has_guessed || !search.abandoned);
         let sets = search.guess.iter().flat_map(|guess| &guess.sets);
         search.widened = sets.map(Set::enclosure).collect::<Vec<_>>().into_iter();
     }
@@ -215,3 +282,24 @@ pub trait IsUncarried<E: Arithmetic, T: ?Sized> {
 
 impl<E: Arithmetic, T: Join<E, M> + ?Sized, M> IsCarried<E, T, M> for &Probe<E, T> {}
 impl<E: Arithmetic, T: ?Sized> IsUncarried<E, T> for Probe<E, T> {}
+
+// A place that the loop hands on by value changes nothing, unless it holds a `&mut`. The first of
+// these also takes the types that are not inferred yet.
+
+pub trait IsCopyHanded<E, M> {
+    fn hand(&self, _: &mut Invariant<E>) {}
+}
+
+pub trait IsLoanHanded<E: Arithmetic> {
+    fn hand(&self, invariant: &mut Invariant<E>) {
+        invariant.watched().add_opaque();
+    }
+}
+
+pub trait IsOtherHanded<E> {
+    fn hand(&self, _: &mut Invariant<E>) {}
+}
+
+impl<E, T: Duplicate<E, M>, M> IsCopyHanded<E, M> for &&Probe<E, T> {}
+impl<E: Arithmetic, T: ?Sized> IsLoanHanded<E> for &Probe<E, &mut T> {}
+impl<E, T: ?Sized> IsOtherHanded<E> for Probe<E, T> {}

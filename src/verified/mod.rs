@@ -13,6 +13,8 @@ mod clean;
 mod compare;
 pub(crate) mod condition;
 pub(crate) mod explorer;
+mod fact;
+mod fields;
 mod handed;
 pub(crate) mod invariant;
 pub(crate) mod join;
@@ -41,6 +43,8 @@ use std::{
 pub use associated::{Evaluated, EvaluatedTarget, Stored};
 pub use class::Class;
 pub use condition::Condition;
+pub use fact::{Address, Fact, Given};
+pub use fields::{Both, Variants};
 pub use handed::{Audited, Foreign};
 pub use invariant::Invariant;
 pub use real::Real;
@@ -51,7 +55,10 @@ pub use site::Site;
 pub mod probes {
     pub use super::{
         handed::{IsTrusted as _, Unverified as _, probes::*},
-        invariant::{IsCarried as _, IsUncarried as _},
+        invariant::{
+            IsCarried as _, IsCopyHanded as _, IsLoanHanded as _, IsOtherHanded as _,
+            IsUncarried as _,
+        },
         joiner::{IsEquatable as _, IsJoined as _, IsOpaque as _},
         leak::{
             IsDoubles as _, IsFunction as _, IsNoFunction as _, IsOtherData as _, IsShared as _,

@@ -30,7 +30,7 @@ impl<E: Arithmetic> Body<E> {
     #[inline(always)]
     pub fn tick() {
         if !is_f64::<E>() && record::in_doubt() {
-            record::tick();
+            record::tick_unseen::<E>();
         }
     }
 

@@ -72,12 +72,16 @@ pub(crate) struct Record {
     pub(super) places: Vec<Place>,
     /// Whether a loop that could be widened has forked in several turns.
     pub(super) looped: bool,
+    /// Whether both arms of an `if` were evaluated.
+    pub(super) joined: bool,
     /// Comparisons that the result depends on, though no other outcome is to be followed.
     pub(super) marginal: Vec<Choice>,
     /// Comparisons at whose other outcome the function is undefined.
     pub(super) assumed: Vec<Choice>,
     /// Whether a panic in one arm of an `if` took the other arm with it.
     pub(super) torn: bool,
+    /// Whether a choice inside such an arm may be undefined outside it.
+    pub(super) overreaches: bool,
     /// Whether a budget ran out, so that the result of the run says nothing.
     pub(super) lost: bool,
 }
@@ -217,6 +221,15 @@ pub(super) fn note_marginal(choice: Choice) {
     with_record(|record| record.marginal.push(choice));
 }
 
+pub(super) fn note_join() {
+    with_record(|record| record.joined = true);
+}
+
+/// Comes before a choice whose sides may be undefined at some points.
+pub(super) fn note_partial() {
+    with_record(|record| record.overreaches |= record.open > 0);
+}
+
 /// Goes on with one outcome, the function being undefined at the other. Returns `false`, having
 /// done nothing, inside an arm of an `if`: the other arm is defined at those points.
 pub(super) fn assume(choice: Choice) -> bool {
@@ -311,6 +324,22 @@ pub(crate) fn tick() {
     if !burn(TURN_COST) {
         exhaust();
     }
+}
+
+/// The same for a loop whose state cannot be weighed. Its forms are taken to gain two terms a turn,
+/// so that turn `k` costs `k/16`, and the turns before it have cost `k²/32`.
+#[cold]
+pub(super) fn tick_unseen<E>() {
+    if weight::<E>() > 0 && std::mem::needs_drop::<E>() {
+        burn(((FUEL - FUEL_LEFT.get()) / 8).isqrt());
+    }
+    tick();
+}
+
+/// The further fuel for a turn that changes one real: a unit for each term that a form holds in
+/// place, and none for an interval of doubles.
+pub(super) fn weight<E>() -> usize {
+    size_of::<E>().saturating_sub(32) / 16
 }
 
 pub(crate) fn exhaust() -> ! {

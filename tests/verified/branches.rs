@@ -65,6 +65,10 @@ fn no_branch_is_chosen_silently() {
             assert!(y.bounds().is_subset(&interval("[-0.11, 1.11]")), "{y}");
             assert!(!keeps_record || y.decoration() == Decoration::Def, "{y}");
         }
+        // Only a stored `bool` does not narrow what it was computed from.
+        let [a, b, c, _, d, e] = wrap_in_every_way::<E>("[0.9, 1.1]");
+        assert!([a, b, c, d].iter().all(|y| y.bounds() == interval("[0, 1]")));
+        assert!(e.bounds().is_subset(&interval("[0, 1.11]")), "{e}");
         for y in wrap_in_every_way::<E>("[1.25, 1.5]") {
             assert_eq!(y.bounds(), interval("[0.25, 0.5]"));
             assert!(!keeps_record || y.decoration() == Decoration::Com, "{y}");
@@ -211,7 +215,7 @@ fn asserted_in_one_arm(x: f64) -> f64 {
 #[test]
 fn a_path_that_panics_is_outside_the_domain() {
     let y = asserted(decorated("[-1, 1]"));
-    assert_eq!((y.bounds(), y.decoration()), (interval("[0, 2]"), Decoration::Trv));
+    assert_eq!((y.bounds(), y.decoration()), (interval("[1, 2]"), Decoration::Trv));
     let y = asserted_in_one_arm(decorated("[-1, 1]"));
     assert_eq!((y.bounds(), y.decoration()), (interval("[5, 5]"), Decoration::Trv));
 }
@@ -251,13 +255,14 @@ fn positives(values: &[f64]) -> f64 {
 #[test]
 fn what_cannot_be_decided_ends_with_the_whole_line() {
     let (ray, unit) = (decorated("[0, inf]"), decorated("[-1, 1]"));
-    for y in [by_loop(ray), halved(ray), branching(ray), stuck(unit), positives(&[unit; 40])] {
+    for y in [halved(ray), branching(ray), stuck(unit), positives(&[unit; 40])] {
         assert!(y.bounds().is_entire() && y.decoration() == Decoration::Trv, "{y}");
     }
     // The budget is whole again for the next call.
-    assert_eq!(halved(interval("[3, 5]")), interval("[0.375, 1.25]"));
+    assert_eq!(halved(interval("[3, 5]")), interval("[0.5, 1]"));
     assert_eq!(positives(&[unit; 10]).bounds(), interval("[0, 10]"));
-    assert_eq!(by_loop(interval("[0, 100]")).sup(), 100.0);
+    assert_eq!(by_loop(interval("[0, 100]")), interval("[0, 1]"));
+    assert_eq!(by_loop(ray).bounds(), interval("[0, 1]"));
 }
 
 #[verified]
@@ -298,7 +303,7 @@ fn stores_into_one_element_need_no_fork() {
     let x = [decorated("[-1, 2]"); 100];
     let (mut rectified, mut wrapped) = (x, x);
     stored_in_elements(&x, &mut rectified, &mut wrapped);
-    for (y, expected) in [(rectified[99], "[-1, 2]"), (wrapped[99], "[-2, 2]")] {
+    for (y, expected) in [(rectified[99], "[0, 2]"), (wrapped[99], "[-1, 1]")] {
         assert_eq!((y.bounds(), y.decoration()), (interval(expected), Decoration::Def));
     }
     let apart = stored_apart(interval("[-1, 1]"), 0, 1);

@@ -18,6 +18,8 @@ macro_rules! twice {
 mod ball;
 #[path = "../oracle/mod.rs"]
 mod oracle;
+#[path = "../seeded/mod.rs"]
+mod seeded;
 
 #[macro_use]
 mod harness;
@@ -28,7 +30,10 @@ mod constants;
 mod cost;
 mod effects;
 mod language;
+mod loops;
+mod narrowing;
 mod programs;
+mod random;
 mod realistic;
 #[cfg(feature = "solve")]
 mod solvers;

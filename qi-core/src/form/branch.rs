@@ -28,7 +28,16 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
     /// The forms where `self ≤ y`. The polynomials stand for them as before; the intervals shrink.
     pub(super) fn narrowed(&self, y: &Self) -> Option<[Self; 2]> {
         let [lower, upper] = self.decorated().__narrowed(&y.decorated())?;
-        Some([self.changed(|x| x.range = lower), y.changed(|y| y.range = upper)])
+        let within = |form: &Self, range| {
+            form.changed(|form| {
+                form.range = range;
+                // A bounded range needs a finite polynomial.
+                if !form.is_finite() {
+                    form.give_up();
+                }
+            })
+        };
+        Some([within(self, lower), within(y, upper)])
     }
 
     pub(super) fn select(

@@ -1,6 +1,7 @@
 //! `#[verified]`: parse the item, check it for what cannot be enclosed, and rewrite it.
 
 mod audit;
+mod borrows;
 mod check;
 mod domain;
 mod effects;
@@ -10,8 +11,10 @@ mod predicate;
 mod rewrite;
 mod scope;
 mod siblings;
+mod state;
 mod syntax;
 mod types;
+mod uses;
 mod vocabulary;
 
 use proc_macro2::{Span, TokenStream};

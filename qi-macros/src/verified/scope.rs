@@ -37,6 +37,8 @@ pub struct Variable {
     pub is_total: bool,
     /// Whether it is declared `mut`, with a value.
     pub mutable: bool,
+    /// Whether it is declared without a value.
+    pub late: bool,
     /// Whether it seems to hold a `&mut`.
     pub exclusive: bool,
     /// Whether it is a `&mut` for certain, which Rust reborrows as each use needs it.
@@ -60,6 +62,7 @@ impl Variable {
             made: Made::Otherwise,
             is_total: false,
             mutable: false,
+            late: false,
             exclusive: false,
             lent: false,
             cloned: false,

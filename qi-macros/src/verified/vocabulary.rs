@@ -164,6 +164,16 @@ pub fn callback_arity(name: &Ident, position: usize) -> Option<usize> {
     by_arity.iter().position(|names| is_among(name, names))
 }
 
+/// Whether the result of this standard method holds no closure that it or its receiver was given.
+pub fn is_done_with_closures(name: &Ident) -> bool {
+    is_among(
+        name,
+        "collect unzip partition sum product fold rfold try_fold reduce for_each count any all find
+         find_map position rposition min_by max_by retain fill_with map_or map_or_else and_then
+         unwrap_or_else is_some_and is_none_or",
+    )
+}
+
 /// Whether this standard method may give doubles from outside by value.
 pub fn yields_data(name: &Ident) -> bool {
     is_among(name, "clone to_vec to_owned concat unwrap expect pop next remove")

@@ -2,17 +2,15 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{
-    Attribute, Block, Expr, ExprForLoop, ExprLoop, ExprWhile, Ident, Item, Local, Pat, Stmt, Type,
-    parse_quote,
-};
+use syn::{Attribute, Block, Expr, Ident, Item, Local, Pat, Stmt, Type, parse_quote};
 
 use super::{Rewriter, Value, function, pattern::Source, place::start_of};
 use crate::verified::{
     check::{casts_or_compares, has_reals},
     scope::{Made, Variable},
-    syntax::{attributes_of, bare, discriminants, is_named, mentions, take_plain},
+    syntax::{attributes_of, bare, discriminants, is_named, is_place, mentions, take_plain},
     types::{Kind, bare_type},
+    uses::Uses,
     vocabulary,
 };
 
@@ -42,10 +40,29 @@ fn is_conditional(statement: &Stmt) -> bool {
     attributes_of(statement).iter().any(|attribute| is_named(attribute.path(), "cfg"))
 }
 
+/// Whether the statement is an `if` or an assertion, which may say something of the code after it.
+fn leaves_premises(statement: &Stmt) -> bool {
+    attributes_of(statement).is_empty()
+        && match statement {
+            Stmt::Local(Local { init: Some(init), .. }) => {
+                init.diverge.is_none() && matches!(bare(&init.expr), Expr::If(_))
+            }
+            Stmt::Expr(Expr::Macro(syn::ExprMacro { mac, .. }), _)
+            | Stmt::Macro(syn::StmtMacro { mac, .. }) => {
+                is_named(&mac.path, "assert") || is_named(&mac.path, "debug_assert")
+            }
+            Stmt::Expr(expression, _) => matches!(bare(expression), Expr::If(_)),
+            _ => false,
+        }
+}
+
 impl Rewriter<'_> {
     pub(super) fn block(&mut self, block: &Block) -> Value {
         self.scoped(|this| {
             let mut tables = Vec::new();
+            if block.stmts.iter().any(|statement| matches!(statement, Stmt::Item(_))) {
+                this.forget(|| Uses::of_statements(&block.stmts));
+            }
             for statement in &block.stmts {
                 if let Stmt::Item(item) = statement
                     && let Some((name, ty, _)) = real_constant(item)
@@ -71,7 +88,15 @@ impl Rewriter<'_> {
             let last = block.stmts.iter().rposition(|it| !is_conditional(it)).unwrap_or(0);
             let statements: Vec<_> = (block.stmts.iter().enumerate())
                 .map(|(i, statement)| {
-                    this.statement(statement, i >= last, i + 1 == block.stmts.len())
+                    let mut value =
+                        this.statement(statement, i >= last, i + 1 == block.stmts.len());
+                    if i < last && leaves_premises(statement) {
+                        let premises = std::mem::take(&mut this.facts.after);
+                        let rest = || Uses::of_statements(&block.stmts[i + 1..]);
+                        value.tokens.extend(this.narrowed_in_place(&premises, rest));
+                        this.facts.premises.extend(premises);
+                    }
+                    value
                 })
                 .collect();
             let kind = statements.last().map(|last| last.kind.clone()).unwrap_or_default();
@@ -92,6 +117,14 @@ impl Rewriter<'_> {
         self.detached |= is_conditional;
         self.context.is_trusted |= is_plain;
         let declared = self.scope.variables.len();
+        // An expression sees to this itself, part by part.
+        let is_one_value = match statement {
+            Stmt::Local(Local { init: Some(init), .. }) => !is_place(&init.expr),
+            other => matches!(other, Stmt::Expr(..)),
+        };
+        if !is_one_value {
+            self.forget(|| Uses::of_statements(std::slice::from_ref(statement)));
+        }
         let (value, markers) = self.with_markers(|this| match statement {
             Stmt::Local(local) => {
                 Value::unknown(this.local(&Local { attrs: attributes.clone(), ..local.clone() }))
@@ -146,7 +179,7 @@ impl Rewriter<'_> {
             let pattern = self.pattern(pat, &Source::default(), &mut prologue);
             self.scope.variables[declared..]
                 .iter_mut()
-                .for_each(|variable| variable.mutable = false);
+                .for_each(|variable| (variable.mutable, variable.late) = (false, true));
             return quote!(#(#attrs)* #let_token #pattern #semi_token);
         };
         let value = &*init.expr;
@@ -229,45 +262,4 @@ impl Rewriter<'_> {
             false => items,
         }
     }
-
-    pub(super) fn for_loop(&mut self, each: &ExprForLoop) -> Value {
-        let ExprForLoop { label, for_token, pat, in_token, expr, body, .. } = each;
-        let (items, exclusive) = (self.items(expr), self.seems_exclusive(expr));
-        let (items, is_total) = (self.iterated(expr, items), self.is_total(expr));
-        let kind =
-            if matches!(bare(expr), Expr::Range(_)) { Kind::Discrete } else { Kind::Unknown };
-        self.scoped(|this| {
-            this.scope.depth.loops += 1;
-            let mut prologue = Vec::new();
-            let source = Source { kind, exclusive, is_total, ..Source::default() };
-            let (pattern, body) = (this.pattern(pat, &source, &mut prologue), this.block(body));
-            Value::unknown(
-                quote!(#label #for_token #pattern #in_token (#items) { #(#prologue)* #body }),
-            )
-        })
-    }
-
-    pub(super) fn while_loop(&mut self, repeat: &ExprWhile) -> Value {
-        let ExprWhile { label, while_token, cond, body, .. } = repeat;
-        self.scoped(|this| {
-            this.scope.depth.loops += 1;
-            let mut prologue = vec![tick(while_token.span)];
-            let (condition, body) = (this.chain(cond, &mut prologue), this.block(body));
-            Value::unknown(quote!(#label #while_token #condition { #(#prologue)* #body }))
-        })
-    }
-
-    pub(super) fn endless_loop(&mut self, repeat: &ExprLoop) -> Value {
-        let ExprLoop { label, loop_token, body, .. } = repeat;
-        self.scoped(|this| {
-            this.scope.depth.loops += 1;
-            let (tick, body) = (tick(loop_token.span), this.block(body));
-            Value::unknown(quote!(#label #loop_token { #tick #body }))
-        })
-    }
-}
-
-/// Counts a turn against the budget, on a path that is in doubt.
-fn tick(span: Span) -> TokenStream {
-    code!(span=> __qi::Body::<__E>::tick();)
 }

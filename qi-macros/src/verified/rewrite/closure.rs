@@ -21,6 +21,7 @@ impl Rewriter<'_> {
     pub(super) fn closure(&mut self, closure: &ExprClosure) -> Value {
         let ExprClosure { capture, or1_token, or2_token, body, .. } = closure;
         let captured = self.captured_by(closure);
+        let is_prompt = std::mem::take(&mut self.facts.is_prompt) && capture.is_none();
         // A `move` closure takes a copy of each real, and leaves the original.
         let copies = captured.iter().filter(|x| capture.is_some() && x.name != "self");
         let copies: Vec<_> = copies
@@ -34,6 +35,10 @@ impl Rewriter<'_> {
         // A closure that captures nothing may be wanted as a function pointer.
         let was_detached = self.detached;
         self.detached |= captured.is_empty();
+        let hidden = self.facts.hidden;
+        if !is_prompt || captured.is_empty() {
+            self.facts.hidden = self.facts.premises.len();
+        }
         let tokens = self.scoped(|this| {
             this.scope.depth.closures += 1;
             let (mut prologue, outer) = (Vec::new(), this.scope.variables.len());
@@ -65,7 +70,7 @@ impl Rewriter<'_> {
                 #(#checks)* #(#prologue)* #(#markers)* #value
             })
         });
-        self.detached = was_detached;
+        (self.detached, self.facts.hidden) = (was_detached, hidden);
         Value::unknown(if copies.is_empty() { tokens } else { quote!({ #(#copies)* #tokens }) })
     }
 

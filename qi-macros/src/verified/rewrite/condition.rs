@@ -1,16 +1,19 @@
 //! Comparisons, and the conditions made of them.
 
+use std::mem::take;
+
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::{
     BinOp, Expr, ExprBinary, ExprMethodCall, RangeLimits, UnOp, parse_quote, spanned::Spanned,
 };
 
-use super::{Rewriter, body};
+use super::{Rewriter, body, fact::Implied};
 use crate::verified::{
     effects,
     syntax::{bare, is_same_place},
     types::Kind,
+    uses::Uses,
 };
 
 /// A rewritten condition.
@@ -49,28 +52,33 @@ pub(super) fn binds(condition: &Expr) -> bool {
 }
 
 impl Rewriter<'_> {
-    pub(super) fn test(&mut self, condition: &Expr) -> Test {
+    /// The condition, and the premises that follow from its outcomes.
+    pub(super) fn informed_test(&mut self, condition: &Expr) -> (Test, Implied) {
+        self.forget(|| Uses::of([condition]));
         let test = match bare(condition) {
             Expr::Binary(binary) => self.binary_test(binary),
-            Expr::MethodCall(call) => self.range_test(call).or_else(|| self.class_test(call)),
+            Expr::MethodCall(call) => (self.range_test(call))
+                .or_else(|| self.class_test(call).map(|test| (test, Implied::default()))),
             Expr::Unary(syn::ExprUnary { op: not @ UnOp::Not(_), expr, .. }) => {
-                Some(match self.test(expr) {
+                let (test, [fails, holds]) = self.informed_test(expr);
+                let test = match test {
                     Test::Plain(outcome) => {
                         Test::Plain(quote!((#not __qi::Body::<__E>::operand(#outcome))))
                     }
                     Test::Open(condition) => Test::Open(quote!((#not #condition))),
-                })
+                };
+                Some((test, [holds, fails]))
             }
             _ => None,
         };
         test.unwrap_or_else(|| {
             let outcome = self.value(condition);
-            Test::Plain(quote!((#outcome)))
+            (Test::Plain(quote!((#outcome))), Implied::default())
         })
     }
 
     /// `None` for an operator that is neither a comparison nor `&&` nor `||`.
-    pub(super) fn binary_test(&mut self, binary: &ExprBinary) -> Option<Test> {
+    pub(super) fn binary_test(&mut self, binary: &ExprBinary) -> Option<(Test, Implied)> {
         let ExprBinary { left, op, right, .. } = binary;
         let span = op.span();
         let relation = match op {
@@ -84,39 +92,53 @@ impl Rewriter<'_> {
             BinOp::Or(_) => return Some(self.connective(binary, &code!(span=> or), span)),
             _ => return None,
         };
-        let (left, right) = (self.real_place(left), self.real_place(right));
+        let (left, right) = (self.narrowed_place(left), self.narrowed_place(right));
         if left.kind == Kind::Discrete || right.kind == Kind::Discrete {
-            return Some(Test::Plain(code!(span=> (#left #op #right))));
+            return Some((Test::Plain(code!(span=> (#left #op #right))), Implied::default()));
         }
         let (body, site) = (body(span), self.comparison_site(span));
         let site = self.compared(binary, site);
-        Some(Test::Open(code!(span=> #body::#relation(&#left, &#right, #site))))
+        let (given, implied) = self.given(binary);
+        Some((Test::Open(code!(span=> #body::#relation(&#left, &#right, #site, #given))), implied))
     }
 
     /// `a && b` stays undecided if `b` can be evaluated without knowing `a`.
-    fn connective(&mut self, binary: &ExprBinary, method: &TokenStream, span: Span) -> Test {
-        let (left, operator) = (self.test(&binary.left), &binary.op);
-        if !effects::is_pure(&binary.right, &self.scope) {
-            let (left, right) = (left.decided(), self.test(&binary.right).decided());
-            return Test::Plain(code!(span=> (#left #operator #right)));
-        }
-        let right = self.scoped(|this| {
-            this.scope.depth.closures += 1;
-            this.test(&binary.right)
-        });
-        match (left, right) {
-            (Test::Plain(left), Test::Plain(right)) => {
-                Test::Plain(code!(span=> (#left #operator #right)))
-            }
-            (left, right) => {
+    fn connective(
+        &mut self,
+        binary: &ExprBinary,
+        method: &TokenStream,
+        span: Span,
+    ) -> (Test, Implied) {
+        let ((left, mut implied), operator) = (self.informed_test(&binary.left), &binary.op);
+        // The outcome of the left side that leads to the right. It is the only one of the whole that
+        // tells the outcomes of both.
+        let onward = usize::from(matches!(operator, BinOp::And(_)));
+        let is_pure = effects::is_pure(&binary.right, &self.scope);
+        let ((right, mut later), mut premises) =
+            self.assuming(take(&mut implied[onward]), |this| {
+                this.scoped(|this| {
+                    this.scope.depth.closures += usize::from(is_pure);
+                    this.informed_test(&binary.right)
+                })
+            });
+        premises.append(&mut later[onward]);
+        implied = Implied::default();
+        implied[onward] = premises;
+        let test = match (left, right) {
+            (left @ Test::Open(_), right) | (left, right @ Test::Open(_)) if is_pure => {
                 let (left, right) = (left.condition(), right.condition());
                 Test::Open(code!(span=> #left.#method(|| #right)))
             }
-        }
+            (left, right) => {
+                let (left, right) = (left.decided(), right.decided());
+                Test::Plain(code!(span=> (#left #operator #right)))
+            }
+        };
+        (test, implied)
     }
 
     /// `(a..b).contains(&x)`, as two comparisons.
-    pub(super) fn range_test(&mut self, call: &ExprMethodCall) -> Option<Test> {
+    pub(super) fn range_test(&mut self, call: &ExprMethodCall) -> Option<(Test, Implied)> {
         let (Expr::Range(range), Some(Expr::Reference(x))) =
             (bare(&call.receiver), call.args.first())
         else {
@@ -142,7 +164,7 @@ impl Rewriter<'_> {
         // Inside a loop, no variable counts as used for the last time.
         Some(self.scoped(|this| {
             this.scope.depth.loops += 1;
-            this.test(&parse_quote!(#test))
+            this.informed_test(&parse_quote!(#test))
         }))
     }
 
@@ -158,6 +180,7 @@ impl Rewriter<'_> {
                 quote!(#left #op #right)
             }
             Expr::Let(syn::ExprLet { let_token, pat, eq_token, expr, .. }) => {
+                self.forget(|| Uses::of([condition]));
                 let (value, source) = self.scrutinee(expr, [&**pat]);
                 let pattern = self.pattern(pat, &source, prologue);
                 quote!(#let_token #pattern #eq_token (#value))
@@ -166,9 +189,13 @@ impl Rewriter<'_> {
         }
     }
 
-    /// A condition that is tested before the statements in `prologue` have run.
+    /// A condition that is tested before the statements in `prologue` have run. What it implies
+    /// holds to the end of the scope.
     pub(super) fn guard(&mut self, condition: &Expr, prologue: &[TokenStream]) -> TokenStream {
-        let outcome = self.test(condition).decided();
+        let (test, [fails, holds]) = self.informed_test(condition);
+        let outcome = test.decided();
+        self.facts.premises.extend(holds);
+        self.facts.after = fails;
         if prologue.is_empty() {
             return outcome;
         }

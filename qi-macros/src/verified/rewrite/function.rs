@@ -9,6 +9,7 @@ use syn::{
 
 use super::{
     Rewriter, body,
+    joiner::joiner,
     parameter::{self, Passing},
     pattern::Source,
 };
@@ -72,18 +73,6 @@ fn result_of(signature: &Signature) -> Type {
     match &signature.output {
         ReturnType::Type(_, ty) => (**ty).clone(),
         ReturnType::Default => parse_quote!(()),
-    }
-}
-
-/// What joins the results of two paths. Each field of a tuple gets its own, so that a type of the
-/// user's does not hide the reals beside it.
-fn joiner(result: &Type, span: Span) -> TokenStream {
-    match types::bare_type(result) {
-        Type::Tuple(tuple) if (1..=12).contains(&tuple.elems.len()) => {
-            let fields = tuple.elems.iter().map(|field| joiner(field, span));
-            code!(span=> (#(#fields,)*))
-        }
-        _ => code!(span=> (&&&__qi::Body::<__E>::inferred::<#result>()).joiner()),
     }
 }
 
@@ -155,7 +144,7 @@ impl Rewriter<'_> {
                     outputs.push(name);
                 }
             }
-            let (body, joiner) = (body(span), joiner(&result, span));
+            let (body, joiner) = (body(span), joiner(&result, self.source, span));
             code = code!(span=> #body::follow(
                 #may_fork #(|| #sites.may_fork())*,
                 #joiner,
@@ -205,7 +194,7 @@ impl Rewriter<'_> {
         self.scope.depth.closures = 1;
         let (block, body) = (self.block(&function.block), body(span));
         let result = result_of(&signature);
-        let joiner = joiner(&result, span);
+        let joiner = joiner(&result, self.source, span);
         let (may_fork, sites) = (self.may_fork, &self.sites);
         let frame = code!(span=> #body::explore(
             #may_fork #(|| #sites.may_fork())*,

@@ -121,15 +121,18 @@ impl Rewriter<'_> {
         Some(marker)
     }
 
-    /// Runs `rewrite`, and gives the statements that declare its markers too.
+    /// Runs `rewrite`, and gives the statements that declare its markers and facts too.
     pub(super) fn with_markers<T>(
         &mut self,
         rewrite: impl FnOnce(&mut Self) -> T,
     ) -> (T, Vec<TokenStream>) {
         let outer = std::mem::take(&mut self.context.markers);
+        let facts = self.facts.declarations.replace(Vec::new());
         let result = rewrite(self);
         let markers = std::mem::replace(&mut self.context.markers, outer);
-        (result, markers.iter().map(|it| code!(it.span()=> let #it = __qi::Site::NEW;)).collect())
+        let facts = std::mem::replace(&mut self.facts.declarations, facts).unwrap_or_default();
+        let markers = markers.iter().map(|it| code!(it.span()=> let #it = __qi::Site::NEW;));
+        (result, markers.chain(facts).collect())
     }
 
     /// Marks the receiver of a call. One that is no place is marked on its way; for a place, the

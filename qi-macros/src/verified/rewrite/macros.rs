@@ -95,12 +95,14 @@ impl Rewriter<'_> {
         let (condition, body) = (&arguments[0], body(span));
         let assumes_finite = demands_finite(condition);
         let outer = std::mem::replace(&mut self.context.assumes_finite, assumes_finite);
-        let test = self.test(condition).condition();
+        let (test, [_, premises]) = self.informed_test(condition);
+        let test = test.condition();
         self.context.assumes_finite = outer;
         let message = match &arguments[1..] {
             [] => quote!("assertion failed: {}", ::std::stringify!(#condition)),
             message => self.format_arguments(message),
         };
+        self.facts.after = premises;
         code!(span=> if !#test.assume() { #body::fail(); ::std::panic!(#message) })
     }
 
@@ -111,7 +113,7 @@ impl Rewriter<'_> {
             code!(span=> __qi::Condition::<__E>::known(*__left == *__right))
         } else {
             let site = self.comparison_site(span);
-            code!(span=> #body::equal(__left, __right, #site))
+            code!(span=> #body::equal(__left, __right, #site, __qi::Given::nothing()))
         };
         let (test, relation) = if negated { (quote!((!#test)), "!=") } else { (test, "==") };
         let (colon, message) = if message.is_empty() { ("", quote!("")) } else { (": ", message) };

@@ -25,7 +25,7 @@ impl Rewriter<'_> {
         if name_of(&call.receiver).is_some_and(|receiver| receiver == "self") && name != "clone" {
             return self.foreign_method(call);
         }
-        if let Some(test) = self.range_test(call) {
+        if let Some((test, _)) = self.range_test(call) {
             return Value::new(test.decided(), Kind::Discrete);
         }
         if let Some(f) =
@@ -193,6 +193,7 @@ impl Rewriter<'_> {
                     // What a block or an `if` gives may be an iterator of `std` whose name is lost.
                     self.context.flattens = name == "flat_map"
                         && matches!(argument, Expr::Closure(it) if is_place(&it.body) || matches!(&*it.body, Expr::MethodCall(_) | Expr::Reference(_)));
+                    self.facts.is_prompt = matches!(bare(argument), Expr::Closure(_)) && self.is_prompt(call);
                     let callback = self.callback(argument, arity);
                     (self.context.has_total_items, self.context.flattens) = (false, false);
                     callback

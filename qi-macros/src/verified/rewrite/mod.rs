@@ -18,11 +18,15 @@ mod call;
 mod class;
 mod closure;
 mod condition;
+mod fact;
 mod function;
 mod handed;
+mod joiner;
+mod loops;
 mod macros;
 mod method;
 mod namesake;
+mod narrow;
 mod operator;
 mod parameter;
 mod pattern;
@@ -96,6 +100,7 @@ struct Rewriter<'a> {
     source: &'a Block,
     scope: Scope,
     context: Context,
+    facts: fact::Facts,
     /// Whether the function can run again, as an undecided comparison may require.
     repeatable: bool,
     /// The variables that learn from type inference whether a call or comparison may fork.
@@ -144,6 +149,7 @@ impl<'a> Rewriter<'a> {
             source,
             scope,
             context: Context { is_total: domain::is_total_body(source), ..Context::default() },
+            facts: fact::Facts::default(),
             repeatable,
             sites: Vec::new(),
             detached: false,
@@ -169,16 +175,25 @@ impl<'a> Rewriter<'a> {
         if self.repeatable { self.site(span) } else { code!(span=> __qi::Body::<__E>::once()) }
     }
 
-    /// Runs `rewrite`, and then forgets the variables it declared.
+    /// Runs `rewrite`, and then forgets the variables and premises it declared.
     fn scoped<T>(&mut self, rewrite: impl FnOnce(&mut Self) -> T) -> T {
         let (variables, depth) = (self.scope.variables.len(), self.scope.depth);
+        let premises = self.facts.premises.len();
         let result = rewrite(self);
+        self.facts.premises.truncate(premises);
         self.scope.variables.truncate(variables);
         self.scope.depth = depth;
         result
     }
 
     fn value(&mut self, expression: &Expr) -> Value {
+        self.tracked(expression, |this| {
+            let value = this.rebuilt(expression);
+            this.narrowed_value(expression, value)
+        })
+    }
+
+    fn rebuilt(&mut self, expression: &Expr) -> Value {
         match bare(expression) {
             place if is_place(place) => self.read(place),
             Expr::Lit(literal) => Self::literal(&literal.lit, false),

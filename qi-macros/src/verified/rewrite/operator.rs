@@ -53,10 +53,12 @@ impl Rewriter<'_> {
             return operand_from(self.value(expression), span);
         }
         let is_spare = self.variable(expression).is_some_and(|x| self.scope.is_spare(x));
-        let (place, body) = (self.real_place(expression), body(span));
+        let place =
+            if is_spare { self.real_place(expression) } else { self.narrowed_operand(expression) };
+        let body = body(span);
         match place.kind {
             Kind::Discrete => place,
-            _ if is_spare => operand_from(place, span),
+            _ if is_spare => operand_from(self.narrowed_value(expression, place), span),
             Kind::Real => Value::new(code!(span=> #body::borrowed(&#place)), Kind::Real),
             _ => Value::unknown(code!(span=> #body::lend(&#place))),
         }
@@ -91,7 +93,7 @@ impl Rewriter<'_> {
         if is_compound_assignment(op) {
             return self.update(left, op, right);
         }
-        if let Some(test) = self.binary_test(binary) {
+        if let Some((test, _)) = self.binary_test(binary) {
             return Value::new(test.decided(), Kind::Discrete);
         }
         let (first, steps) = self.steps(binary);
@@ -158,10 +160,15 @@ impl Rewriter<'_> {
             return Value::unknown(code!(span=> #place = #square));
         }
         let change = self.change(target, change);
-        let body = body(span);
+        let (body, sides) = (body(span), self.sides(target));
         Value::unknown(match arithmetic(operator) {
             _ if place.kind == Kind::Discrete => quote!(#place #operator #change),
-            Some(f) => code!(span=> match #change { __y => #body::update(&mut #place, #f, __y) }),
+            Some(f) => code!(span=> match #change {
+                __y => {
+                    #(#sides.narrow(&mut #place);)*
+                    #body::update(&mut #place, #f, __y)
+                }
+            }),
             None => {
                 code!(span=> match #change { __y => *#body::discrete(&mut #place) #operator __y })
             }
@@ -184,6 +191,7 @@ impl Rewriter<'_> {
             && is_same_place(left, &sum.left)
             && !is_same_place(left, &sum.right)
             && effects::is_pure(&sum.right, &self.scope)
+            && self.sides(left).is_empty()
         {
             return self.assignment_in_place(left, sum, &f);
         }

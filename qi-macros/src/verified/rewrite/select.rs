@@ -30,12 +30,14 @@ fn is_arithmetic(operator: &BinOp) -> bool {
 
 impl Rewriter<'_> {
     pub(super) fn selection(&mut self, branch: &ExprIf) -> Option<Value> {
-        let (ExprBinary { left, op, right, .. }, arms) = self.parts(branch)?;
+        let (test @ ExprBinary { left, op, right, .. }, arms) = self.parts(branch)?;
         let (span, body) = (branch.if_token.span, body(branch.if_token.span));
         let (left, right) = (self.operand_before(left, right), self.operand(right));
-        let [then, otherwise] = arms.map(|arm| {
+        let (given, [fails, holds]) = self.given(test);
+        let [then, otherwise] = [(arms[0], holds), (arms[1], fails)].map(|(arm, premises)| {
             self.scoped(|this| {
                 this.scope.depth.closures += 1;
+                this.facts.premises.extend(premises);
                 let value = this.value(arm);
                 code!(span=> || #value)
             })
@@ -52,7 +54,7 @@ impl Rewriter<'_> {
             _ => quote!(#then, #otherwise),
         };
         let tokens = code!(span=> (match (#left, #right) {
-            (__left, __right) => #body::select(#comparison, #arms),
+            (__left, __right) => #body::select(#comparison, #given, #arms),
         }));
         Some(Value::new(tokens, Kind::Real))
     }
@@ -112,7 +114,7 @@ impl Rewriter<'_> {
 }
 
 /// Whether this is a method of `f64` that gives an `f64`.
-fn is_real_method(call: &syn::ExprMethodCall) -> bool {
+pub(super) fn is_real_method(call: &syn::ExprMethodCall) -> bool {
     vocabulary::real_arity(&call.method) == Some(call.args.len())
         && vocabulary::gives_real(&call.method)
         && name_of(&call.receiver).is_none_or(|receiver| receiver != "self")
