@@ -85,7 +85,7 @@ pub mod __support {
         Enclosed, Input, Output, Real, Twin,
         cast::Cast,
         fold::{Folded, Operand},
-        probe::{Fields, check_loop, fail, joined, of, refuse, tick},
+        probe::{Fields, Stored, check_loop, fail, foreign, joined, of, refuse, tick},
         shadow::{f32, f64},
         value::{
             Definition,
@@ -106,8 +106,8 @@ pub mod __support {
             cast::NativeCast as _,
             probe::{
                 IsEqField as _, IsFrozen as _, IsJoinedField as _, IsListField as _,
-                IsOpaqueField as _, IsPlainFunction as _, IsUnwatched as _, IsWatched as _,
-                IsWatchedThrough as _,
+                IsOpaqueField as _, IsPlainFunction as _, IsSorted as _, IsUnsorted as _,
+                IsUnwatched as _, IsWatched as _, IsWatchedThrough as _,
             },
         };
         pub use crate::twin::__support as __qi;

@@ -35,9 +35,9 @@ pub fn fail() {
     Body::<Real>::fail();
 }
 
-/// Comes before code that relies on how a float is laid out.
+/// Stands for code that a twin cannot run.
 #[track_caller]
-pub fn refuse(what: &'static str) {
+pub fn refuse(what: &'static str) -> ! {
     run::refuse(Cause::Unsupported(what), Location::caller());
     panic!("a twin cannot run {what}");
 }
@@ -65,6 +65,59 @@ pub fn joined<F: Format>(choice: impl Fn() -> Twin<F>) -> Twin<F> {
     }
     choice()
 }
+
+/// A function of another crate: that itself on doubles, and `steps` on enclosures.
+#[inline(always)]
+#[track_caller]
+pub fn foreign<F: Format, const N: usize>(
+    operands: [Twin<F>; N],
+    on_doubles: impl Fn([f64; N]) -> f64,
+    steps: impl FnOnce([Twin<F>; N]) -> Twin<F>,
+) -> Twin<F> {
+    Twin::compose(operands, on_doubles, steps)
+}
+
+/// A double that another crate has stored, which is the number that it holds.
+pub trait Stored {
+    type Exact;
+    fn exact(self) -> Self::Exact;
+}
+
+impl Stored for f64 {
+    type Exact = Real;
+    fn exact(self) -> Real {
+        Real::exact(self)
+    }
+}
+
+impl Stored for Option<f64> {
+    type Exact = Option<Real>;
+    fn exact(self) -> Option<Real> {
+        self.map(Real::exact)
+    }
+}
+
+/// Sorts enclosures without a fork, and says so.
+pub trait IsSorted {
+    fn sort_reals(&self, list: &mut [Real], descending: bool) -> bool {
+        let is_nan = |x: &Real| x.0.nearest().is_some_and(f64::is_nan);
+        let sorts = run::is_enclosing() && !list.iter().any(is_nan);
+        if sorts {
+            Body::sort(list, descending);
+        }
+        sorts
+    }
+}
+
+/// Leaves the work to the code of the user.
+pub trait IsUnsorted<T: ?Sized> {
+    fn sort_reals(&self, _: &mut T, _: bool) -> bool {
+        false
+    }
+}
+
+impl IsSorted for &Probe<Real, [Real]> {}
+impl<T: ?Sized> IsUnsorted<T> for Probe<Real, T> {}
 
 /// Marks a type that is joined field by field, with the markers of its type parameters.
 pub struct Fields<M>(PhantomData<M>);

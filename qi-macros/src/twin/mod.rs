@@ -5,6 +5,7 @@
 
 mod data;
 mod leave;
+mod libm;
 mod options;
 mod paths;
 mod rewrite;
@@ -79,7 +80,12 @@ fn content(source: &Source, options: &Options) -> Result<TokenStream> {
     let survey = Survey::of(&items);
     hoist_exported_macros(&mut items);
     rewrite::items(&mut items, &survey, source.edition);
-    Ok(paths::retarget(quote!(#(#items)*), &Origin { source, options, survey: &survey }))
+    let mut content =
+        paths::retarget(quote!(#(#items)*), &Origin { source, options, survey: &survey });
+    if survey.uses_libm() {
+        content.extend(libm::module(&survey.words, source::is_dependency("libm")));
+    }
+    Ok(content)
 }
 
 /// A twin exports no macro, since its original has done so. Those that the original has at the root

@@ -57,8 +57,14 @@ impl Route {
 /// The content of the twin's root module.
 pub fn retarget(tokens: TokenStream, origin: &Origin<'_>) -> TokenStream {
     let (imports, content) = (origin.imports(), origin.stream(tokens, Some(0)));
+    // A macro may be handed `f64` for the name of a module as well as for the type.
+    let floats = ["f64", "f32"]
+        .into_iter()
+        .filter(|name| origin.survey.root.contains(*name) && origin.survey.owners.contains(*name));
+    let (modules, names): (Vec<_>, Vec<_>) =
+        floats.map(|name| (ident(name), format_ident!("__{name}"))).unzip();
     // What a macro reaches the root by, from wherever it is called.
-    quote!(#imports mod __root { pub(crate) use super::*; } #(#content)*)
+    quote!(#imports mod __root { pub(crate) use super::{* #(, #modules as #names)*}; } #(#content)*)
 }
 
 impl Origin<'_> {
@@ -101,6 +107,10 @@ impl Origin<'_> {
             (["std" | "core", float, ..], _) if is_float(float) => {
                 Some(self.support().join(&names[1..]))
             }
+            (["libm", ..], _) if survey.uses_libm() && (is_import || names.len() > 1) => {
+                Some(Self::root(depth).join(&[ident("__libm")]).join(&names[1..]))
+            }
+            ([name], _) if is_import && survey.exported_macros.contains(*name) => None,
             (["crate", ..], Kind::Crate) => in_twin(1),
             (["crate", name], _) if survey.exported_macros.contains(*name) => in_twin(1),
             // A module may name its own items from the root of its crate.

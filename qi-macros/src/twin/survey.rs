@@ -60,6 +60,10 @@ pub struct ConstFunction {
 
 #[derive(Default)]
 pub struct Survey {
+    /// All that occur.
+    pub words: HashSet<String>,
+    /// The names of all functions and methods.
+    pub functions: HashSet<String>,
     /// What the root declares or imports.
     pub root: HashSet<String>,
     /// The crates that the root names with `extern crate`: each new name with the crate's own.
@@ -71,6 +75,8 @@ pub struct Survey {
     pub owners: HashSet<String>,
     /// What the modules that are named `f64` or `f32` declare.
     pub in_float_modules: HashSet<String>,
+    /// The names that several modules have.
+    pub repeated_modules: HashSet<String>,
     pub unions: HashSet<String>,
     /// The aliases of the float types.
     pub float_aliases: HashSet<String>,
@@ -125,16 +131,21 @@ impl Survey {
                 _ => survey.root.extend(declared(item)),
             }
             walk(item, &mut |rest| {
-                survey.has_cells |= word(rest.first()).is_some_and(|name| {
-                    ["Cell", "RefCell", "UnsafeCell", "Mutex", "RwLock", "thread_local"]
-                        .contains(&&*name)
-                        || name.starts_with("Atomic")
-                        || name == "static" && is_word(rest.get(1), "mut")
-                });
+                survey.has_cells |= is_word(rest.first(), "static") && is_word(rest.get(1), "mut");
+                survey.functions.extend(word(rest.get(1)).filter(|_| is_word(rest.first(), "fn")));
+                survey.words.extend(word(rest.first()));
             });
         }
+        let cells = ["Cell", "RefCell", "UnsafeCell", "Mutex", "RwLock", "thread_local"];
+        survey.has_cells |=
+            survey.words.iter().any(|word| cells.contains(&&**word) || word.starts_with("Atomic"));
         survey.root.retain(|name| !["self", "std", "core"].contains(&&**name));
         survey
+    }
+
+    /// Whether `libm` occurs, and may be the crate.
+    pub fn uses_libm(&self) -> bool {
+        self.words.contains("libm") && !self.owners.contains("libm")
     }
 
     /// Whether the type is plainly `f64` or `f32`.
@@ -202,7 +213,8 @@ impl<'ast> Visit<'ast> for Survey {
             _ => {}
         }
         if matches!(item, Item::Struct(_) | Item::Enum(_) | Item::Type(_) | Item::Mod(_)) {
-            self.owners.extend(declared(item));
+            let repeated = declared(item).filter(|name| !self.owners.insert(name.clone()));
+            self.repeated_modules.extend(repeated);
         }
         visit::visit_item(self, item);
     }

@@ -52,8 +52,9 @@ impl Rewriter<'_> {
                 })
             }
             Item::Mod(module) => {
-                // A proof may be about an inner module.
-                if !self.in_arguments && matches!(module.vis, Visibility::Inherited) {
+                // A proof may be about an inner module. But a glob must not bring two of one name together.
+                let is_alone = !self.survey.repeated_modules.contains(&module.ident.to_string());
+                if is_alone && !self.in_arguments && matches!(module.vis, Visibility::Inherited) {
                     module.vis = parse_quote!(pub(crate));
                 }
                 module.content.iter_mut().for_each(|(_, items)| self.items(items));
@@ -63,7 +64,9 @@ impl Rewriter<'_> {
                 self.definition(&mut definition.mac);
             }
             Item::Macro(call) => self.arguments(&mut call.mac),
-            Item::ExternCrate(import) if import.ident == "self" => *item = Item::Verbatim(quote!()),
+            Item::ExternCrate(import) if import.ident == "self" || import.ident == "libm" => {
+                *item = Item::Verbatim(quote!())
+            }
             Item::ExternCrate(import) => {
                 import.attrs.retain(|attribute| !attribute.path().is_ident("macro_use"))
             }
@@ -122,8 +125,11 @@ impl Rewriter<'_> {
             self.body(Phase::Either, signature, body);
         } else {
             signature.constness = None;
-            let refusal = reads_memory(signature, body, self.survey)
-                .then(|| parse_quote!(__qi::refuse("`unsafe` code that reinterprets memory");));
+            let refusal = reads_memory(signature, body, self.survey).then(|| {
+                parse_quote!(if true {
+                    __qi::refuse("`unsafe` code that reinterprets memory")
+                })
+            });
             self.body(Phase::Run, signature, body);
             body.stmts.splice(..0, refusal.into_iter().collect::<Vec<Stmt>>());
         }

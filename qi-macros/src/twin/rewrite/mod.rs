@@ -18,6 +18,7 @@ use syn::{
 
 use self::{constant::ConstFunctions, scope::Scope};
 use super::survey::Survey;
+use crate::comparator;
 
 /// When the code runs.
 #[derive(Clone, Copy, PartialEq)]
@@ -155,6 +156,26 @@ impl Rewriter<'_> {
             Expr::Macro(call) => {
                 if let Some(value) = self.standard_macro(&mut call.mac) {
                     *expression = value;
+                }
+            }
+            Expr::MethodCall(call) => {
+                let direction = match call.args.first() {
+                    Some(order)
+                        if call.method == "sort_by" || call.method == "sort_unstable_by" =>
+                    {
+                        comparator::direction(order)
+                    }
+                    _ => None,
+                };
+                visit_mut::visit_expr_method_call_mut(self, call);
+                let syn::ExprMethodCall { receiver, method, args, .. } = &*call;
+                if let Some(descending) = direction {
+                    *expression = done!((match &mut #receiver[..] {
+                        __list => if !(&&__qi::of(&*__list)).sort_reals(__list, #descending) { __list.#method(#args) },
+                    }));
+                } else if method == "as_f64" && !self.survey.functions.contains("as_f64") {
+                    // This is how the crates for JSON and its like give a stored number.
+                    *expression = done!(__qi::Stored::exact(#call));
                 }
             }
             Expr::Cast(cast) => {

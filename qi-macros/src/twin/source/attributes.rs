@@ -23,6 +23,9 @@ const DROPPED: [&str; 12] = [
     "plain",
 ];
 
+/// The conditions without a value that the compiler sets.
+const COMPILER_NAMES: [&str; 6] = ["unix", "windows", "debug_assertions", "miri", "true", "false"];
+
 pub struct Config {
     /// `None` if the features are those of the calling crate, which the compiler knows.
     pub features: Option<Vec<String>>,
@@ -62,13 +65,16 @@ pub fn is_configured_away(attributes: &[Attribute]) -> bool {
 }
 
 impl Config {
-    /// Puts `all()` or `any()` for what the twin decides itself. It has no tests, and no SIMD, since
-    /// intrinsics take no reals.
+    /// Puts `all()` or `any()` for what the twin decides itself. It has no tests, no shaders, and no SIMD,
+    /// since intrinsics take no reals.
     pub fn settle(&self, condition: TokenStream) -> TokenStream {
         let settled = parts(condition).into_iter().map(|part| {
             let name = part.get(2).and_then(|name| syn::parse2::<LitStr>(name.clone().into()).ok());
             let is_on = match (word(part.first()).as_deref(), &part[..], &self.features, name) {
                 (Some("test" | "doctest" | "target_feature"), ..) => false,
+                // A name of the other package's own, which only its build could set.
+                (Some(name), [_], Some(_), _) if !COMPILER_NAMES.contains(&name) => false,
+                (Some("target_arch"), .., Some(name)) if name.value() == "spirv" => false,
                 (Some("feature"), _, Some(features), Some(name)) => {
                     features.contains(&name.value())
                 }

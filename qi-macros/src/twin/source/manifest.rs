@@ -13,7 +13,7 @@ pub struct Manifest {
 }
 
 impl Manifest {
-    fn of_folder(folder: &Path) -> Option<Self> {
+    pub fn of_folder(folder: &Path) -> Option<Self> {
         let path = folder.join("Cargo.toml").canonicalize().ok()?;
         let document: DocumentMut = fs::read_to_string(&path).ok()?.parse().ok()?;
         document.contains_key("package").then_some(Self { path, document })
@@ -42,7 +42,7 @@ impl Manifest {
     }
 
     /// Whether any of its tables of dependencies has this one.
-    fn depends_on(&self, name: &str) -> bool {
+    pub fn depends_on(&self, name: &str) -> bool {
         let targets = self.document.get("target").and_then(Item::as_table_like);
         let mut tables = targets
             .into_iter()
@@ -60,9 +60,10 @@ impl Manifest {
     pub fn default_features(&self, home: &Path) -> Vec<String> {
         let host = Self::of_folder(home);
         let is_there = |name: &str| {
-            // Without its feature, `Real` lacks the traits of serde.
-            (name != "serde" || cfg!(feature = "serde"))
-                && host.as_ref().is_some_and(|host| host.depends_on(name))
+            // A twin has its own `libm`. Without its feature, `Real` lacks the traits of serde.
+            name == "libm"
+                || (name != "serde" || cfg!(feature = "serde"))
+                    && host.as_ref().is_some_and(|host| host.depends_on(name))
         };
         let (mut features, mut wanted) = (Vec::new(), vec!["default"]);
         while let Some(name) = wanted.pop() {

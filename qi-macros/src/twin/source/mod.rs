@@ -48,7 +48,7 @@ impl Source {
     }
 
     pub fn of_file(path: &LitStr, options: &Options) -> Result<Self> {
-        let home = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
+        let home = home();
         let file = home.join(path.value());
         let manifest = Manifest::of_other_package(&file, &home);
         let features =
@@ -85,6 +85,16 @@ impl Source {
             None => error,
         }
     }
+}
+
+/// The folder of the calling package.
+fn home() -> PathBuf {
+    env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into()
+}
+
+/// Whether the calling package depends on this crate.
+pub fn is_dependency(name: &str) -> bool {
+    Manifest::of_folder(&home()).is_some_and(|manifest| manifest.depends_on(name))
 }
 
 /// Where the files of the modules at some point are.
