@@ -246,10 +246,10 @@ pub(super) fn class(x: Repr, place: Place) -> f64 {
 
 /// The outcome, if the store decides it plainly.
 #[inline(never)]
-fn stored_outcome(x: Repr, relation: Relation, y: Repr) -> Option<bool> {
+fn stored_outcome([x, y]: &[Repr; 2], relation: Relation) -> Option<bool> {
     // Two constants are compared as such.
-    let is_plain = is_ready(&x) && is_ready(&y) && (x.id().is_some() || y.id().is_some());
-    match is_plain.then(|| run::with_own_store(|store| store.compare(&x, relation, &y)))? {
+    let is_plain = is_ready(x) && is_ready(y) && (x.id().is_some() || y.id().is_some());
+    match is_plain.then(|| run::with_own_store(|store| store.compare(x, relation, y)))? {
         Verdict::Decided(outcome) => Some(outcome),
         _ => None,
     }
@@ -262,7 +262,7 @@ impl<F: Format> Twin<F> {
         match (self.quick(), other.quick()) {
             (Some(x), Some(y)) => x.compare(relation, &y).outcome(),
             _ if !F::SINGLE && run::mode() == Mode::Stored => {
-                stored_outcome(self.0, relation, other.0)
+                stored_outcome(&[self.0, other.0], relation)
             }
             _ => None,
         }
@@ -275,7 +275,12 @@ impl<F: Format> Twin<F> {
             meter();
             return outcome;
         }
-        holds(self.repr(), relation, other.repr(), Location::caller())
+        /// As for the steps, an array keeps the caller's values in registers.
+        #[inline(never)]
+        fn decide([x, y]: &[Repr; 2], relation: Relation, place: Place) -> bool {
+            holds(*x, relation, *y, place)
+        }
+        decide(&[self.repr(), other.repr()], relation, Location::caller())
     }
 
     /// The order of two numbers that are not NaN.

@@ -112,7 +112,12 @@ pub(super) fn with_store<T>(f: impl FnOnce(&mut dyn Store) -> T) -> T {
 /// The same in a run that is not on intervals.
 #[inline(always)]
 pub(super) fn with_own_store<T>(f: impl FnOnce(&mut dyn Store) -> T) -> T {
-    STORE.with_borrow_mut(|store| f(store.as_deref_mut().expect("the path has a store")))
+    // Unlike `with`, this is inlined.
+    let result = STORE.try_with(
+        #[inline(always)]
+        |store| store.borrow_mut().as_deref_mut().map(f),
+    );
+    result.ok().flatten().expect("the path has a store")
 }
 
 /// The same for one who knows the arithmetic.

@@ -37,7 +37,7 @@ impl<F: Format> Twin<F> {
             _ if F::SINGLE => {
                 single(f == Unary::Neg || f == Unary::Abs, [self.repr()], |[x]| x.unary(f))
             }
-            _ => unary(f, self.0, Location::caller()),
+            _ => unary(f, &[self.0], Location::caller())[0],
         })
     }
 
@@ -54,7 +54,7 @@ impl<F: Format> Twin<F> {
                 let is_exact = matches!(f, Binary::Min | Binary::Max);
                 single(is_exact, [self.repr(), other.repr()], |[x, y]| x.binary(f, &y))
             }
-            _ => binary(f, self.0, other.0, Location::caller()),
+            _ => binary(f, &[self.0, other.0], Location::caller())[0],
         })
     }
 
@@ -267,27 +267,27 @@ fn watch_domain<const N: usize>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn constant(value: &Constant, place: Place) -> Repr {
     match value.to_f64() {
         x if value.__is_double() => Repr::Exact(x),
         x if run::mode() == Mode::Interval && !x.is_nan() => {
             Repr::Interval(Interval::constant(value), id::fresh())
         }
-        _ => any_constant(value, place),
+        _ => any_constant(value, place)[0],
     }
 }
 
 #[inline(never)]
-fn any_constant(value: &Constant, place: Place) -> Repr {
+fn any_constant(value: &Constant, place: Place) -> [Repr; 1] {
     if run::is_enclosing() && value.to_f64().is_nan() {
         run::with_notes(|notes| notes.marks.partial = true);
     }
-    match run::mode() {
+    [match run::mode() {
         Mode::Outside => bounded(value.to_f64(), &Decorated::constant(value)),
         Mode::Double => Repr::Rounded(value.to_f64()),
         Mode::Interval | Mode::Stored => compute(place, |store| store.constant(value)),
-    }
+    }]
 }
 
 /// Whether the store takes the operand as it is, and the path has nothing to note of it.
@@ -301,32 +301,38 @@ pub(super) fn is_ready(x: &Repr) -> bool {
     }
 }
 
+// The next two take and give their values in arrays of their own. So the caller's values have no
+// address, and stay in registers on its path for intervals.
+
 #[inline(never)]
-fn unary(f: Unary, x: Repr, place: Place) -> Repr {
-    if run::mode() == Mode::Stored
+fn unary(f: Unary, [x]: &[Repr; 1], place: Place) -> [Repr; 1] {
+    if let &Repr::Stored(x) = x
+        && id::is_recent(x)
         && f != Unary::Abs
-        && is_ready(&x)
-        && let Some(id) = run::with_own_store(|store| store.unary_of_form(f, &x))
+        && let Some(id) = run::with_own_store(|store| store.unary_of_form(f, x))
     {
-        return Repr::Stored(id);
+        return [Repr::Stored(id)];
     }
-    any_unary(f, x, place)
+    [any_unary(f, *x, place)]
 }
 
 #[inline(never)]
-fn binary(f: Binary, x: Repr, y: Repr, place: Place) -> Repr {
-    if run::mode() == Mode::Stored && is_ready(&x) && is_ready(&y) {
-        let id = run::with_own_store(|store| match (f, &x, &y) {
-            (Binary::Mul, Repr::Stored(a), Repr::Stored(b)) if a == b => {
-                store.unary_of_form(Unary::Sqr, &x)
-            }
-            _ => store.binary_of_forms(f, &x, &y),
-        });
-        if let Some(id) = id {
-            return Repr::Stored(id);
-        }
-    }
-    any_binary(f, x, y, place)
+fn binary(f: Binary, [x, y]: &[Repr; 2], place: Place) -> [Repr; 1] {
+    let commutes = matches!(f, Binary::Add | Binary::Mul);
+    let id = match (x, y) {
+        _ if !(is_ready(x) && is_ready(y)) => None,
+        (&Repr::Stored(x), &Repr::Stored(y)) => run::with_own_store(|store| match f {
+            Binary::Mul if x == y => store.unary_of_form(Unary::Sqr, x),
+            _ => store.binary_of_forms(f, x, y),
+        }),
+        (&Repr::Stored(x), y) => run::with_own_store(|store| store.form_with_constant(f, x, y)),
+        (x, &Repr::Stored(y)) => run::with_own_store(|store| match commutes {
+            true => store.form_with_constant(f, y, x),
+            false => store.constant_with_form(f, x, y),
+        }),
+        _ => None,
+    };
+    [id.map_or_else(|| any_binary(f, *x, *y, place), Repr::Stored)]
 }
 
 #[inline(never)]
@@ -363,7 +369,7 @@ fn any_binary(f: Binary, x: Repr, y: Repr, place: Place) -> Repr {
         Mode::Outside => at_infinity([x, y], on_doubles)
             .unwrap_or_else(|| outside([x, y], place, on_doubles, |[x, y]| x.binary(f, &y))),
         _ if f == Binary::Mul && x.id().is_some() && x.id() == y.id() => {
-            unary(Unary::Sqr, x, place)
+            any_unary(Unary::Sqr, x, place)
         }
         _ => at_infinity([x, y], on_doubles).unwrap_or_else(|| {
             let (x, y) = (resolve(x, place), resolve(y, place));

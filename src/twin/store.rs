@@ -21,9 +21,11 @@ pub(super) trait Store: Any {
     fn constant(&mut self, value: &Constant) -> Repr;
     fn unary(&mut self, f: Unary, x: Repr) -> Repr;
     fn binary(&mut self, f: Binary, x: Repr, y: Repr) -> Repr;
-    /// The same two for forms in doubles, while there is room. Forms know where they are defined.
-    fn unary_of_form(&mut self, f: Unary, x: &Repr) -> Option<Id>;
-    fn binary_of_forms(&mut self, f: Binary, x: &Repr, y: &Repr) -> Option<Id>;
+    /// The same for forms in doubles, while there is room. Forms know where they are defined.
+    fn unary_of_form(&mut self, f: Unary, x: Id) -> Option<Id>;
+    fn binary_of_forms(&mut self, f: Binary, x: Id, y: Id) -> Option<Id>;
+    fn form_with_constant(&mut self, f: Binary, x: Id, y: &Repr) -> Option<Id>;
+    fn constant_with_form(&mut self, f: Binary, x: &Repr, y: Id) -> Option<Id>;
     fn sum(&mut self, terms: &[Repr]) -> Repr;
     fn select(&mut self, relation: Relation, operands: [Repr; 4]) -> Repr;
     fn narrowed(&mut self, x: Repr, y: Repr) -> Option<[Repr; 2]>;
@@ -96,16 +98,23 @@ impl<E: Arithmetic> Values<E> {
         Self { values: Vec::new(), len: 0, first: 0, bytes: 0 }
     }
 
-    /// Adds the value that `write` makes in its place, from the values before it and the first id.
+    /// Adds the form that `write` makes in its place from the operands, while there is room.
     #[inline(always)]
-    fn put_with(&mut self, write: impl FnOnce(&mut E, &[E], Id)) -> Id {
+    fn put_form<const N: usize>(
+        &mut self,
+        operands: [Id; N],
+        write: impl FnOnce(&mut E, [&E; N]),
+    ) -> Option<Id> {
+        if !is_form::<E>() || self.bytes > MEMORY {
+            return None;
+        }
         if self.len == self.values.len() {
             self.grow();
         }
         let (earlier, later) = self.values.split_at_mut(self.len);
-        write(&mut later[0], earlier, self.first);
+        write(&mut later[0], operands.map(|id| &earlier[(id - self.first) as usize]));
         self.bytes += later[0].__bytes();
-        self.count()
+        Some(self.count())
     }
 
     #[inline(never)]
@@ -135,12 +144,10 @@ impl<E: Arithmetic> Values<E> {
         Repr::Stored(self.count())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn put_copy(&mut self, x: &E) -> Repr {
-        match is_form::<E>() {
-            true => Repr::Stored(self.put_with(|place, _, _| place.__copy_from(x))),
-            false => self.put(x.clone()),
-        }
+        let id = self.put_form([], |place, []| place.__copy_from(x));
+        id.map_or_else(|| self.put(x.clone()), Repr::Stored)
     }
 
     #[inline(always)]
@@ -179,31 +186,34 @@ impl<E: Arithmetic> Store for Values<E> {
         self.put(self.get(x).binary(f, &self.get(y)))
     }
 
-    fn unary_of_form(&mut self, f: Unary, x: &Repr) -> Option<Id> {
-        let (&Repr::Stored(x), true) = (x, is_form::<E>() && self.bytes <= MEMORY) else {
-            return None;
-        };
-        Some(self.put_with(|place, values, first| *place = values[(x - first) as usize].unary(f)))
+    fn unary_of_form(&mut self, f: Unary, x: Id) -> Option<Id> {
+        self.put_form([x], |place, [x]| *place = x.unary(f))
     }
 
-    fn binary_of_forms(&mut self, f: Binary, x: &Repr, y: &Repr) -> Option<Id> {
-        (is_form::<E>() && self.bytes <= MEMORY).then(|| {
-            self.put_with(|place, values, first| {
-                let value = |id: Id| &values[(id - first) as usize];
-                // A form takes a constant on its right more quickly.
-                let (x, y) = match (f, x) {
-                    (Binary::Add | Binary::Mul, Repr::Exact(_) | Repr::Defined(_)) => (y, x),
-                    _ => (x, y),
-                };
-                match *x {
-                    Repr::Stored(x) => place.__copy_from(value(x)),
-                    _ => place.__copy_from(&constant(x)),
-                }
-                match *y {
-                    Repr::Stored(y) => place.binary_assign(f, value(y)),
-                    _ => place.binary_assign(f, &constant(y)),
-                }
-            })
+    fn binary_of_forms(&mut self, f: Binary, x: Id, y: Id) -> Option<Id> {
+        self.put_form([x, y], |place, [x, y]| {
+            place.__copy_from(x);
+            place.binary_assign(f, y);
+        })
+    }
+
+    fn form_with_constant(&mut self, f: Binary, x: Id, y: &Repr) -> Option<Id> {
+        self.put_form([x], |place, [x]| {
+            place.__copy_from(x);
+            // With the operation and the kind of constant known, no form is built for the constant.
+            match (f, y) {
+                (Binary::Add, &Repr::Exact(y)) => *place += E::exact(y),
+                (Binary::Sub, &Repr::Exact(y)) => *place -= E::exact(y),
+                (Binary::Mul, &Repr::Exact(y)) => *place *= E::exact(y),
+                _ => place.binary_assign(f, &constant(y)),
+            }
+        })
+    }
+
+    fn constant_with_form(&mut self, f: Binary, x: &Repr, y: Id) -> Option<Id> {
+        self.put_form([y], |place, [y]| {
+            place.__copy_from(&constant(x));
+            place.binary_assign(f, y);
         })
     }
 

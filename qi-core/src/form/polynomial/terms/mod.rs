@@ -54,8 +54,11 @@ pub(super) fn refill<T: Clone, const N: usize>(list: &mut SmallVec<[T; N]>, sour
     if source.len() > N {
         return on_heap(list, source);
     }
-    list.clear();
-    source.iter().for_each(|item| list.push(item.clone()));
+    // Writing over an item is quicker than pushing one.
+    list.truncate(source.len());
+    let (over, beyond) = source.split_at(list.len());
+    list.iter_mut().zip(over).for_each(|(item, source)| item.clone_from(source));
+    beyond.iter().for_each(|item| list.push(item.clone()));
 }
 
 impl<B: RoundingBackend, const N: usize> Terms<B, N> {
