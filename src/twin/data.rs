@@ -115,7 +115,7 @@ macro_rules! impl_containers {
 }
 
 impl_containers! { in:
-    [const N: usize] [T; N] => [T::Twin; N], |x, f| array::from_fn(|i| f(&x[i]));
+    [const N: usize] [T; N] => [T::Twin; N], |x, f| array::from_fn(#[inline(always)] |i| f(&x[i]));
     [] [T] => Vec<T::Twin>, |x, f| x.iter().map(f).collect();
     [] Vec<T> => Vec<T::Twin>, |x, f| x.iter().map(f).collect();
     [] Option<T> => Option<T::Twin>, |x, f| x.as_ref().map(f);

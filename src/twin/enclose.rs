@@ -9,9 +9,9 @@ use super::{
     error::{Cause, EncloseError},
     id,
     run::{self, Mode, Session},
-    step::{double, resolve},
+    step::{double, interval, resolve},
     store::{downcast, is},
-    value::{Real, Repr},
+    value::{Mark, Real, Repr},
 };
 use crate::verified::{
     condition::Comparison,
@@ -81,8 +81,8 @@ fn admit<E: Arithmetic>(x: &E) -> Real {
         Repr::Rounded(x)
     } else if let Some(&x) = any.downcast_ref::<Interval>() {
         match x.is_empty() {
-            true => Repr::Decorated(x, Decoration::Trv, id::fresh()),
-            false => Repr::Interval(x, id::fresh()),
+            true => Repr::Decorated(Mark::of(Decoration::Trv), id::fresh(), x),
+            false => interval(x),
         }
     } else {
         run::with_values(|values| values.put_copy(x))

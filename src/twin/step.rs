@@ -21,7 +21,7 @@ impl<F: Format> Twin<F> {
     pub(super) fn quick(self) -> Option<Interval> {
         match self.0 {
             _ if F::SINGLE => None,
-            Repr::Interval(x, id) => id::is_recent(id).then_some(x),
+            Repr::Interval(id, x) => id::is_recent(id).then_some(x),
             _ if run::mode() != Mode::Interval => None,
             Repr::Exact(x) => Interval::point(x).ok(),
             Repr::Defined(_) => self.0.bounded().map(Bounded::interval),
@@ -33,7 +33,7 @@ impl<F: Format> Twin<F> {
     #[track_caller]
     pub(super) fn apply(self, f: Unary) -> Self {
         Self::of(match self.quick() {
-            Some(x) if is_total(f, &x) => Repr::Interval(x.unary(f), id::fresh()),
+            Some(x) if is_total(f, &x) => interval(x.unary(f)),
             _ if F::SINGLE => {
                 single(f == Unary::Neg || f == Unary::Abs, [self.repr()], |[x]| x.unary(f))
             }
@@ -48,7 +48,7 @@ impl<F: Format> Twin<F> {
             (Some(x), Some(y)) if is_total_with(f, &y) => {
                 let is_square =
                     f == Binary::Mul && self.0.id().is_some() && self.0.id() == other.0.id();
-                Repr::Interval(if is_square { x.sqr() } else { x.binary(f, &y) }, id::fresh())
+                interval(if is_square { x.sqr() } else { x.binary(f, &y) })
             }
             _ if F::SINGLE => {
                 let is_exact = matches!(f, Binary::Min | Binary::Max);
@@ -80,6 +80,12 @@ impl<F: Format> Twin<F> {
             }
         })
     }
+}
+
+/// A new value that is defined at every point, in a run on intervals.
+#[inline(always)]
+pub(super) fn interval(x: Interval) -> Repr {
+    Repr::Interval(id::fresh(), x)
 }
 
 /// Whether `f` is defined on all of `x`, where that is quick to tell. An absolute value that changes
@@ -231,17 +237,17 @@ pub(super) fn compute(place: Place, f: impl FnOnce(&mut dyn Store) -> Repr) -> R
 #[inline(always)]
 pub(super) fn undecorated(x: Repr) -> Repr {
     match x {
-        Repr::Decorated(bounds, decoration, id)
-            if decoration >= Decoration::Def && run::mode() == Mode::Interval =>
+        Repr::Decorated(mark, id, bounds)
+            if mark.decoration() >= Decoration::Def && run::mode() == Mode::Interval =>
         {
-            Repr::Interval(bounds, id)
+            Repr::Interval(id, bounds)
         }
         _ => x,
     }
 }
 
 /// The fuel for an elementary function in a stored arithmetic, which may have many digits.
-const FUNCTION_COST: u64 = 24;
+const FUNCTION_COST: u64 = 80;
 
 fn pay_for(is_basic: bool) {
     if !is_basic && run::mode() == Mode::Stored {
@@ -271,9 +277,7 @@ fn watch_domain<const N: usize>(
 pub(super) fn constant(value: &Constant, place: Place) -> Repr {
     match value.to_f64() {
         x if value.__is_double() => Repr::Exact(x),
-        x if run::mode() == Mode::Interval && !x.is_nan() => {
-            Repr::Interval(Interval::constant(value), id::fresh())
-        }
+        x if run::mode() == Mode::Interval && !x.is_nan() => interval(Interval::constant(value)),
         _ => any_constant(value, place)[0],
     }
 }

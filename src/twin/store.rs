@@ -13,7 +13,7 @@ use qi_core::{
 use super::{
     error::MEMORY,
     id::{self, Id},
-    value::{Definition, Repr},
+    value::{Definition, Mark, Repr},
 };
 
 /// The operations of some arithmetic. Operands are constants, or handles that this store has given out.
@@ -52,6 +52,8 @@ pub(super) struct Values<E> {
     len: usize,
     first: Id,
     bytes: usize,
+    /// The number of elementary functions of forms.
+    functions: u64,
 }
 
 /// The room that a store keeps for the next path, in bytes.
@@ -95,7 +97,7 @@ fn any_constant<E: Arithmetic>(x: Repr) -> E {
 
 impl<E: Arithmetic> Values<E> {
     pub(super) const fn new() -> Self {
-        Self { values: Vec::new(), len: 0, first: 0, bytes: 0 }
+        Self { values: Vec::new(), len: 0, first: 0, bytes: 0, functions: 0 }
     }
 
     /// Adds the form that `write` makes in its place from the operands, while there is room.
@@ -134,7 +136,7 @@ impl<E: Arithmetic> Values<E> {
     #[inline(always)]
     fn put(&mut self, x: E) -> Repr {
         if let Some(x) = (&x as &dyn Any).downcast_ref::<Decorated>() {
-            return Repr::Decorated(x.bounds(), x.decoration(), id::fresh());
+            return Repr::Decorated(Mark::of(x.decoration()), id::fresh(), x.bounds());
         }
         self.bytes += x.__bytes();
         match self.values.get_mut(self.len) {
@@ -155,9 +157,9 @@ impl<E: Arithmetic> Values<E> {
         let carried = |x: Decorated| downcast(x).expect("only a run on intervals has such handles");
         match x {
             Repr::Stored(id) => Cow::Borrowed(&self.values[(id - self.first) as usize]),
-            Repr::Interval(bounds, _) => Cow::Owned(carried(bounds.into())),
-            Repr::Decorated(bounds, decoration, _) => {
-                Cow::Owned(carried(Decorated::with_decoration(bounds, decoration)))
+            Repr::Interval(_, bounds) => Cow::Owned(carried(bounds.into())),
+            Repr::Decorated(mark, _, bounds) => {
+                Cow::Owned(carried(Decorated::with_decoration(bounds, mark.decoration())))
             }
             constant => Cow::Owned(any_constant(constant)),
         }
@@ -187,6 +189,7 @@ impl<E: Arithmetic> Store for Values<E> {
     }
 
     fn unary_of_form(&mut self, f: Unary, x: Id) -> Option<Id> {
+        self.functions += u64::from(!matches!(f, Unary::Neg | Unary::Sqr));
         self.put_form([x], |place, [x]| *place = x.unary(f))
     }
 
@@ -202,9 +205,9 @@ impl<E: Arithmetic> Store for Values<E> {
             place.__copy_from(x);
             // With the operation and the kind of constant known, no form is built for the constant.
             match (f, y) {
-                (Binary::Add, &Repr::Exact(y)) => *place += E::exact(y),
-                (Binary::Sub, &Repr::Exact(y)) => *place -= E::exact(y),
-                (Binary::Mul, &Repr::Exact(y)) => *place *= E::exact(y),
+                (Binary::Add, &Repr::Exact(y)) => place.binary_assign(Binary::Add, &E::exact(y)),
+                (Binary::Sub, &Repr::Exact(y)) => place.binary_assign(Binary::Sub, &E::exact(y)),
+                (Binary::Mul, &Repr::Exact(y)) => place.binary_assign(Binary::Mul, &E::exact(y)),
                 _ => place.binary_assign(f, &constant(y)),
             }
         })
@@ -274,7 +277,11 @@ impl<E: Arithmetic> Store for Values<E> {
     }
 
     fn work(&self) -> u64 {
-        self.bytes as u64 / if is_form::<E>() { 128 } else { 32 }
+        if is_form::<E>() {
+            self.bytes as u64 / 128 + 16 * self.functions
+        } else {
+            self.bytes as u64 / 32
+        }
     }
 
     fn clear(&mut self) {
@@ -282,6 +289,6 @@ impl<E: Arithmetic> Store for Values<E> {
             self.values.clear();
             self.values.shrink_to(KEPT_BYTES / size_of::<E>().max(1));
         }
-        (self.len, self.bytes) = (0, 0);
+        (self.len, self.bytes, self.functions) = (0, 0, 0);
     }
 }

@@ -35,7 +35,7 @@ impl_formats!(Debug Display LowerExp UpperExp);
 
 fn show(x: Real, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     match x.settled().0 {
-        Repr::Interval(bounds, _) => fmt::Display::fmt(&bounds, f),
+        Repr::Interval(_, bounds) => fmt::Display::fmt(&bounds, f),
         _ => x.ask(|store, x| store.show(x, f)).unwrap_or(Ok(())),
     }
 }

@@ -48,7 +48,9 @@ impl Format for f32 {
 
 /// The first three kinds are *constants*, which hold on every path. The last three are *handles*,
 /// which hold on the path that made them.
+// All kinds are cut into the same pieces, so that a copy never reads across two writes, which stalls.
 #[derive(Clone, Copy)]
+#[repr(u32)]
 #[allow(missing_docs, reason = "only expansions name it")]
 pub enum Repr {
     /// The number that the double holds.
@@ -62,10 +64,27 @@ pub enum Repr {
     /// What is left of a handle that has been taken out of its path.
     Void,
     /// A value that is defined at every point, in a run on `Interval`.
-    Interval(Interval, Id),
-    Decorated(Interval, Decoration, Id),
+    Interval(Id, Interval),
+    Decorated(Mark, Id, Interval),
     /// A value in the store of the path.
     Stored(Id),
+}
+
+/// A decoration, in as many bytes as lie between the tag of a [`Repr`] and its id.
+#[derive(Clone, Copy)]
+pub struct Mark(u32);
+
+impl Mark {
+    #[inline(always)]
+    pub(super) fn of(decoration: Decoration) -> Self {
+        Self(decoration as u32)
+    }
+
+    #[inline(always)]
+    pub(super) fn decoration(self) -> Decoration {
+        use Decoration::*;
+        [Com, Dac, Def, Trv].into_iter().find(|&it| it as u32 == self.0).unwrap_or(Ill)
+    }
 }
 
 /// The double that plain Rust has, a lower and an upper bound, and how to do better.
@@ -137,7 +156,7 @@ impl Repr {
     #[inline(always)]
     pub(super) fn id(self) -> Option<Id> {
         match self {
-            Self::Interval(_, id) | Self::Decorated(_, _, id) | Self::Stored(id) => Some(id),
+            Self::Interval(id, _) | Self::Decorated(_, id, _) | Self::Stored(id) => Some(id),
             _ => None,
         }
     }
