@@ -184,5 +184,34 @@ pub fn program() -> impl Strategy<Value = Program> {
             3 => inner.clone(),
         ]
     });
-    vec(statement, 2..6).prop_map(Program)
+    let part = prop_oneof![6 => statement.prop_map(|it| vec![it]), 1 => repeated_test(), 1 => test_of_size()];
+    vec(part, 2..6).prop_map(|parts| Program(parts.concat()))
+}
+
+/// Compares two numbers twice. One pair of outcomes returns a value far from all others.
+fn repeated_test() -> impl Strategy<Value = Vec<Statement>> {
+    (test(), test(), any::<[bool; 4]>()).prop_map(
+        |(first, Test(_, sign, _), [is_mirrored, a, b, is_high])| {
+            let Test(x, _, y) = first;
+            let second = if is_mirrored { Test(y, sign, x) } else { Test(x, sign, y) };
+            let far = Statement::Return(Operand::Halves(if is_high { 120 } else { -120 }));
+            vec![in_arm(first, a, in_arm(second, b, far))]
+        },
+    )
+}
+
+/// Compares an absolute value, and returns its argument.
+fn test_of_size() -> impl Strategy<Value = Vec<Statement>> {
+    (1..4_i8, any::<bool>()).prop_map(|(limit, outcome)| {
+        let test = Test(Operand::Register(2), Sign::Less, Operand::Halves(limit));
+        let x = Operand::Register(0);
+        vec![Statement::Unary(2, Unary::Abs, x), in_arm(test, outcome, Statement::Return(x))]
+    })
+}
+
+fn in_arm(test: Test, outcome: bool, statement: Statement) -> Statement {
+    match outcome {
+        true => Statement::If(test, vec![statement], vec![]),
+        false => Statement::If(test, vec![], vec![statement]),
+    }
 }

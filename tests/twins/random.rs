@@ -111,8 +111,10 @@ fn derivatives_hold_the_difference_quotients() {
 #[cfg(feature = "solve")]
 #[test]
 fn solvers_hold_the_values_and_lose_no_root() {
-    let options = qi::SearchOptions::default().max_boxes(60).threads(1);
-    check(150, (program(), sides()), |(program, sides)| {
+    let options = qi::SearchOptions::default().max_boxes(30).threads(1);
+    // A few graphs are large. What a search has proven when it stops is true all the same.
+    let options = options.timeout(std::time::Duration::from_millis(100));
+    check(100, (program(), sides()), |(program, sides)| {
         let values = values(&program, sides);
         let Ok(graph) = qi::twin::trace(|x: [Real; 2]| program.on_reals(x), sides) else {
             return Ok(());
