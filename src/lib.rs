@@ -21,6 +21,7 @@
 //!
 //! | For | See |
 //! |---|---|
+//! | Structs, traits and whole crates | [`twin`], [`verified_module!`], [`Real`], [`enclose`] |
 //! | Enclosures | [`Interval`], [`Decorated`], [`Affine`], [`QAffine`], [`Disc`], [`MeanValue`], [`TaylorForm`] |
 //! | Precisions | [`f64`], [`F80`], [`DoubleDouble`], [`BigFloat`] |
 //! | Generic code | [`Arithmetic`], [`Enclosure`], [`RoundingBackend`] |
@@ -66,8 +67,17 @@ pub mod prelude {
 pub mod __private {
     pub use qi_core::{Arithmetic, Binary, Constant, Relation, Unary};
 
+    pub use crate::twin::bridge::call_twin;
     pub use crate::verified::{
         Address, Audited, Body, Both, Class, Condition, Evaluated, EvaluatedTarget, Fact, Foreign,
-        Given, Invariant, Real, Refusal, Site, Stored, Variants, probes,
+        Given, Invariant, Real, Refusal, Site, Stored, Variants,
     };
+
+    /// The traits of the probes, without their names.
+    pub mod probes {
+        pub use crate::{
+            twin::bridge::{IsPassedByReference as _, IsPassedByValue as _},
+            verified::probes::*,
+        };
+    }
 }

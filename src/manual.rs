@@ -20,4 +20,5 @@ pages! {
     polynomials = "../docs/polynomials.md",
     precisions = "../docs/precisions.md",
     solvers = "../docs/solvers.md",
+    twins = "../docs/twins.md",
 }

@@ -67,6 +67,22 @@ impl<E, M, T: Input<E, M> + ?Sized> Input<E, Within<M>> for &T {
     }
 }
 
+/// Data that goes in as it is.
+macro_rules! impl_plain_input {
+    ($($Type:ty),*) => {$(
+        impl<E> Input<E, Plain> for $Type {
+            type Twin = Self;
+
+            #[inline(always)]
+            fn to_twin(&self, _: &mut impl FnMut(&E) -> Real) -> Self {
+                *self
+            }
+        }
+    )*};
+}
+
+impl_plain_input!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, bool, char, ());
+
 macro_rules! impl_discrete {
     ($($Marker:ty: $($Type:ty),*;)*) => {$($(
         impl<E> Output<E, $Marker> for $Type {

@@ -58,6 +58,8 @@ mod probe;
 
 mod enclose;
 
+#[allow(missing_docs, reason = "only expansions name these items")]
+pub(crate) mod bridge;
 mod enclosed;
 mod enclosing;
 

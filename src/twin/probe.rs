@@ -1,6 +1,6 @@
 //! What the macro adds to the code of a twin: for loops, simple `if`s, panics and the fields of types.
 
-use std::{marker::PhantomData, ops::DerefMut, panic::Location};
+use std::{fmt::Debug, marker::PhantomData, ops::DerefMut, panic::Location};
 
 use super::{
     decide::meter,
@@ -231,5 +231,6 @@ pub trait IsPlainFunction<T: ?Sized> {
 impl<T: Join<Real, M> + ?Sized, M> IsWatchedThrough<T, M> for &&&&Probe<Real, &mut T> {}
 impl<T: ?Sized> IsUnwatched<T> for &&&Probe<Real, &mut T> {}
 impl<T: Join<Real, M> + ?Sized, M> IsWatched<T, M> for &&Probe<Real, T> {}
-impl<T: Copy> IsFrozen<T> for &Probe<Real, T> {}
+// `Debug` rules out a closure, of which the compiler does not know yet whether it is `Copy`.
+impl<T: Debug + Copy> IsFrozen<T> for &Probe<Real, T> {}
 impl<T: ?Sized> IsPlainFunction<T> for Probe<Real, T> {}

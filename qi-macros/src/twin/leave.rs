@@ -48,6 +48,12 @@ fn add_names(item: &Item, names: &mut HashSet<String>) {
         Item::Impl(block) if block.trait_.is_none() => {
             names.extend(block.items.iter().filter_map(|it| Some(member(it)?.0)))
         }
+        Item::Trait(definition) => {
+            names.extend(definition.items.iter().filter_map(|item| match item {
+                syn::TraitItem::Fn(method) => Some(method.sig.ident.to_string()),
+                _ => None,
+            }))
+        }
         _ => {}
     }
 }

@@ -202,9 +202,11 @@ impl Origin<'_> {
                 && !is_mark(back(before, 1), '-')
                 && !is_mark(back(before, 1), '=');
         let is_member = is_mark(before.last(), '.') && !ends_doubled(before, '.');
+        // A field with the name of a float type is renamed along with that.
+        let is_field = is_member && word(tokens.first()).is_some_and(|name| is_float(&name));
         let is_declared = ["fn", "mod"].iter().any(|word| is_word(before.last(), word));
         if is_global && follows_name
-            || is_member
+            || is_member && !is_field
             || is_declared
             || ends_doubled(before, ':')
             || is_mark(before.last(), '$')
@@ -224,16 +226,15 @@ impl Origin<'_> {
             length += 2;
         }
         let (first, after) = (names.first()?.clone(), &tokens[length..]);
-        let is_field = is_mark(after.first(), ':')
-            && !starts_doubled(after, ':')
-            && (before.is_empty() || is_mark(before.last(), ','));
         // `pub(crate)`, `self` and the like are no paths.
         let is_bare = names.len() == 1
             && !starts_doubled(after, ':')
             && ["crate", "super", "self"].iter().any(|it| first == it);
         let mut route = Route { is_global, names };
-        if is_bare || is_field {
-        } else if let Some(led) = self.lead(&route, false, depth) {
+        if is_bare {
+            return None;
+        }
+        if let Some(led) = self.lead(&route, false, depth) {
             route = led;
         } else if !is_global && is_float(&first.to_string()) {
             route = self.float(route, before, after);

@@ -196,6 +196,11 @@ impl<'ast> Visit<'ast> for Checker {
     }
 
     fn visit_expr(&mut self, expression: &'ast Expr) {
+        if let Expr::Call(call) = expression
+            && let Some((_, inputs)) = super::syntax::enclosed_code(call)
+        {
+            return self.visit_expr(inputs);
+        }
         match expression {
             Expr::ForLoop(each) => self.ordered(&each.expr),
             Expr::MethodCall(call) if vocabulary::iterates(&call.method) => {

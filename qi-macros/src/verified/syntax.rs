@@ -114,3 +114,10 @@ pub fn is_plain(attribute: &Attribute) -> bool {
 pub fn take_plain(attributes: &mut Vec<Attribute>) -> bool {
     attributes.extract_if(.., |attribute| is_plain(attribute)).count() > 0
 }
+
+/// The two arguments of `qi::enclose`. The first is code over `Real`, and none of the attribute's business.
+pub fn enclosed_code(call: &syn::ExprCall) -> Option<(&Expr, &Expr)> {
+    let Expr::Path(function) = bare(&call.func) else { return None };
+    let names = function.path.segments.iter().map(|segment| segment.ident.to_string());
+    (names.eq(["qi", "enclose"]) && call.args.len() == 2).then(|| (&call.args[0], &call.args[1]))
+}

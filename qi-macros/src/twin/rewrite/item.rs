@@ -126,7 +126,7 @@ impl Rewriter<'_> {
         } else {
             signature.constness = None;
             let refusal = reads_memory(signature, body, self.survey).then(|| {
-                parse_quote!(if true {
+                syn::parse_quote_spanned!(signature.ident.span()=> if true {
                     __qi::refuse("`unsafe` code that reinterprets memory")
                 })
             });

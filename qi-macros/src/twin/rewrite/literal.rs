@@ -71,6 +71,7 @@ pub fn is_native(cast: &ExprCast) -> bool {
         || is_integer_type(&cast.ty) && is_discrete(&cast.expr)
 }
 
-pub fn cast(value: &impl ToTokens, ty: &impl ToTokens) -> TokenStream {
-    quote!(__qi::Cast::<_, #ty>::of(#value).cast() as #ty)
+/// `span` is the place that an error names.
+pub fn cast(value: &impl ToTokens, ty: &impl ToTokens, span: proc_macro2::Span) -> TokenStream {
+    quote_spanned!(span=> __qi::Cast::<_, #ty>::of(#value).cast() as #ty)
 }

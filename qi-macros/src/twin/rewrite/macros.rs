@@ -15,7 +15,7 @@ use syn::{
 
 use super::{Phase, Rewriter, done, literal};
 use crate::twin::{
-    survey::is_primitive,
+    survey::{Survey, is_primitive},
     tokens::{
         back, ends_doubled, flat, group, is_keyword, is_mark, is_word, refill, starts_doubled, word,
     },
@@ -281,13 +281,18 @@ impl Rewriter<'_> {
                     ));
                 }
                 TokenTree::Ident(it)
-                    if it == "as" && self.phase == Phase::Run && is_cast(&out, after) =>
+                    if it == "as"
+                        && self.phase == Phase::Run
+                        && is_cast(&out, after, self.survey) =>
                 {
                     let operand: TokenStream =
                         out.split_off(operand_start(&out)).into_iter().collect();
                     out.push(
-                        Group::new(Delimiter::Parenthesis, literal::cast(&operand, &after[0]))
-                            .into(),
+                        Group::new(
+                            Delimiter::Parenthesis,
+                            literal::cast(&operand, &after[0], it.span()),
+                        )
+                        .into(),
                     );
                     rest = &after[1..];
                 }
@@ -324,9 +329,12 @@ impl Rewriter<'_> {
 }
 
 /// Whether an `as` between these tokens may be a cast of a number, rather than part of a path or an import.
-fn is_cast(before: &[TokenTree], after: &[TokenTree]) -> bool {
-    let is_number = word(after.first())
-        .is_some_and(|name| is_primitive(&name) && name != "char" || name.starts_with(DOLLAR));
+fn is_cast(before: &[TokenTree], after: &[TokenTree], survey: &Survey) -> bool {
+    let is_number = word(after.first()).is_some_and(|name| {
+        is_primitive(&name) && name != "char"
+            || name.starts_with(DOLLAR)
+            || survey.float_aliases.contains(&name)
+    });
     let closes_path = is_mark(after.get(1), '>') && starts_doubled(&after[2..], ':');
     let statement = before.rsplit(|token| is_mark(Some(token), ';')).next().unwrap_or_default();
     is_number

@@ -182,7 +182,8 @@ impl Rewriter<'_> {
                 let is_native = self.phase != Phase::Run || literal::is_native(cast);
                 visit_mut::visit_expr_cast_mut(self, cast);
                 if !is_native {
-                    *expression = Expr::Verbatim(literal::cast(&cast.expr, &cast.ty));
+                    *expression =
+                        Expr::Verbatim(literal::cast(&cast.expr, &cast.ty, cast.as_token.span));
                 }
             }
             _ => {

@@ -19,6 +19,9 @@ use crate::verified::{
 
 impl Rewriter<'_> {
     pub(super) fn call(&mut self, call: &ExprCall) -> Value {
+        if let Some(value) = self.twin_call(call) {
+            return value;
+        }
         let span = start_of(&call.func);
         let writes = call.args.iter().any(|argument| self.seems_exclusive(argument));
         let path = match bare(&call.func) {

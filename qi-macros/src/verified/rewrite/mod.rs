@@ -35,6 +35,7 @@ mod select;
 mod sibling;
 mod sort;
 mod store;
+mod twin;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};

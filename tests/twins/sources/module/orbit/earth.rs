@@ -1,0 +1,1 @@
+pub(super) const RADIUS: f64 = 6378.1;
