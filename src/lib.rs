@@ -69,8 +69,8 @@ pub mod __private {
 
     pub use crate::twin::bridge::call_twin;
     pub use crate::verified::{
-        Address, Audited, Body, Both, Class, Condition, Evaluated, EvaluatedTarget, Fact, Foreign,
-        Given, Invariant, Real, Refusal, Site, Stored, Variants,
+        Address, Audited, Bit, Body, Both, Class, Condition, Evaluated, EvaluatedTarget, Fact,
+        Foreign, Given, Invariant, Name, Notice, Real, Refusal, Site, Stored, Variants, hash,
     };
 
     /// The traits of the probes, without their names.

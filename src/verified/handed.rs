@@ -193,6 +193,9 @@ pub trait IsTrusted {
     fn comparison(&self) {}
 
     #[inline(always)]
+    fn constant(&self) {}
+
+    #[inline(always)]
     fn item(&self) {}
 }
 
@@ -209,6 +212,14 @@ pub trait Unverified {
         If it rounds nothing, write `#[plain]` before the statement or the parameter")]
     #[inline(always)]
     fn comparison(&self) {}
+
+    #[deprecated(
+        note = "`#[verified]` takes this constant for the rounded double, since it cannot \
+        tell that the name before it is a type. For its decimal meaning write `<Type>::NAME`, and \
+        for the double `plain!(Type::NAME)`"
+    )]
+    #[inline(always)]
+    fn constant(&self) {}
 
     #[deprecated(note = "`#[verified]` leaves this item plain, and it may round. The verified \
         methods will take its doubles for exact numbers. To enclose them, put `#[verified]` on the \

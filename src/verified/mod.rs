@@ -22,6 +22,7 @@ pub(crate) mod joiner;
 mod leak;
 mod lift;
 mod namesake;
+mod notice;
 mod operand;
 mod origin;
 pub(crate) mod paths;
@@ -47,6 +48,7 @@ pub use fact::{Address, Fact, Given};
 pub use fields::{Both, Variants};
 pub use handed::{Audited, Foreign};
 pub use invariant::Invariant;
+pub use notice::{Bit, Name, Notice, hash};
 pub use real::Real;
 pub use sibling::Refusal;
 pub use site::Site;
@@ -68,6 +70,7 @@ pub mod probes {
         namesake::{
             IsOtherReceiver as _, IsOtherResult as _, IsRealReceiver as _, IsRealResult as _,
         },
+        notice::{HasNoNotice as _, HasNotice as _, IsBitClear as _, IsBitSet as _},
         origin::{
             IsAnyReceiver as _, IsAnyResult as _, IsCleanResult as _, IsCollectedReal as _,
             IsDiscreteResult as _, IsForeignResult as _, IsNotReal as _, IsOneReal as _,

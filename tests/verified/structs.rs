@@ -62,7 +62,12 @@ fn total(terms: &[f64]) -> f64 {
 
 #[verified]
 fn inertia(x: f64) -> [f64; 2] {
-    [x * Wheel::J, <Wheel>::TABLE[0] * Duration::ZERO.as_secs().max(1) as f64]
+    [x * <Wheel>::J, <Wheel>::TABLE[0] * Duration::ZERO.as_secs().max(1) as f64]
+}
+
+#[verified]
+fn inertia_of(_: &Wheel, x: f64) -> f64 {
+    x * Wheel::J
 }
 
 #[test]
@@ -73,10 +78,54 @@ fn constants_of_a_verified_impl_have_their_decimal_meaning() {
     }
     let [tenth, three_tenths] = inertia(Wide::exact(1.0));
     assert!(is_tightly(&tenth, "0.1") && is_tightly(&three_tenths, "0.3"));
+    assert!(is_tightly(&inertia_of(&Wheel, Wide::exact(1.0)), "0.1"));
     assert!(is_tightly(&Wheel::scaler()(Wide::exact(1.0)), "0.1"));
     assert_eq!(Wheel.double::<Interval>(), Interval::exact(0.1));
     assert_eq!(Wheel.constants::<f64>()[..2], [Wheel::J, Wheel::TRIPLE]);
     assert_eq!(Wheel::J, 1.0 - 0.9);
+}
+
+#[allow(non_snake_case)]
+mod SI {
+    pub const G: f64 = 2.0;
+    pub const STEPS: [f64; 2] = [1.0, 3.0];
+}
+
+struct Slot<T>(Option<T>);
+
+impl<T> Slot<T> {
+    const EMPTY: Self = Self(None);
+}
+
+impl Slot<u8> {
+    const SCALE: f64 = 5.0;
+}
+
+trait Listed: Sized {
+    const LIST: Slot<Self>;
+}
+
+impl Listed for usize {
+    const LIST: Slot<Self> = Slot(Some(1));
+}
+
+#[verified]
+impl Wheel {
+    const WEIGHT: f64 = 0.05 * SI::G;
+}
+
+#[verified]
+fn through_other_names(x: f64) -> f64 {
+    let slot: Slot<u32> = Slot::EMPTY;
+    let listed: Slot<usize> = Listed::LIST;
+    let i = listed.0.unwrap_or(0);
+    x * SI::G * SI::STEPS[i] * Slot::SCALE * <Slot<_>>::SCALE * <Wheel>::WEIGHT
+        + f64::from(slot.0.unwrap_or(0))
+}
+
+#[test]
+fn the_name_before_a_constant_may_be_a_module_or_lack_its_parameters() {
+    assert!(is_tightly(&through_other_names(Wide::exact(0.5)), "7.5"));
 }
 
 struct Triangle {

@@ -343,3 +343,46 @@ fn what_a_sibling_hides() {
     assert_eq!([frame.on_a_generic_struct(1.0), frame.on_fields_of_two_types(1.0)], [1.0; 2]);
     assert_eq!(frame.on_a_cell(1.0), 0.0);
 }
+
+/// Types of the same name, with constants of the same name, from the same line.
+macro_rules! planets {
+    ($($planet:ident)*) => {$(
+        mod $planet {
+            pub struct Planet;
+
+            #[qi::verified]
+            impl Planet {
+                pub const PULL: f64 = 1.0 - 0.9;
+            }
+        }
+    )*};
+}
+
+planets!(earth mars);
+
+type Home = earth::Planet;
+
+const PULL: f64 = 1.0 - 0.9;
+
+warned! { a_constant_whose_owner_may_be_no_type(n: u32 = 1, k):
+    in_another_module { k * f64::from(n) * mars::Planet::PULL } => PULL,
+    through_an_alias { k * f64::from(n) * Home::PULL } => PULL,
+}
+
+#[verified]
+#[expect(deprecated)]
+impl Tank {
+    const WEIGHT: f64 = Home::PULL;
+}
+
+#[verified]
+#[expect(deprecated)]
+#[allow(non_upper_case_globals)]
+impl Tank {
+    const Cd: f64 = 1.0 - 0.9;
+}
+
+#[test]
+fn a_constant_that_cannot_be_computed_anew() {
+    assert_eq!([Tank::WEIGHT, Tank::Cd], [PULL; 2]);
+}

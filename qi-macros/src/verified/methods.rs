@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{
     Attribute, Error, FnArg, ImplItem, ImplItemConst, ImplItemFn, ItemImpl, Path, Result,
-    Signature, Type,
+    Signature, Type, visit::Visit,
 };
 
 use super::{
@@ -30,11 +30,20 @@ pub fn expand(mut block: ItemImpl, library: &Path) -> Result<TokenStream> {
         ));
     }
     let siblings = Rc::new(siblings_of(&block));
-    let scope = Scope { siblings: Some(siblings.clone()), ..Scope::default() };
-    let (mut items, mut audited) = (Vec::new(), Vec::new());
+    let mut scope = Scope { siblings: Some(siblings.clone()), ..Scope::default() };
+    scope.visit_type(&block.self_ty);
+    let (mut items, mut beside) = (Vec::new(), Vec::new());
     for item in std::mem::take(&mut block.items) {
         items.push(match item {
-            ImplItem::Const(constant) => expand_constant(constant, library),
+            ImplItem::Const(constant) => {
+                if siblings.evaluated.contains(&constant.ident)
+                    && !audit::constant(&constant.expr).is_empty()
+                {
+                    let notice = rewrite::notice(&block.self_ty, &constant.ident, library);
+                    beside.push(conditional(&constant.attrs, &notice));
+                }
+                expand_constant(constant, library, &scope)
+            }
             ImplItem::Fn(mut method) => {
                 let (treatment, name) = (treatment(&method, &block.self_ty), &method.sig.ident);
                 let evidence = siblings.evidence(name);
@@ -42,7 +51,7 @@ pub fn expand(mut block: ItemImpl, library: &Path) -> Result<TokenStream> {
                     && evidence.iter().all(|evidence| matches!(evidence.sign, Sign::Method(..)))
                 {
                     let mark = rewrite::audited(&block, name, library);
-                    audited.push(conditional(&method.attrs, &mark));
+                    beside.push(conditional(&method.attrs, &mark));
                 }
                 take_plain(&mut method.attrs);
                 match treatment {
@@ -57,7 +66,7 @@ pub fn expand(mut block: ItemImpl, library: &Path) -> Result<TokenStream> {
         });
     }
     block.items = items.into_iter().map(ImplItem::Verbatim).collect();
-    Ok(quote!(#block #(#audited)*))
+    Ok(quote!(#block #(#beside)*))
 }
 
 fn siblings_of(block: &ItemImpl) -> Siblings {
@@ -100,12 +109,12 @@ fn conditional(attributes: &[Attribute], item: &TokenStream) -> TokenStream {
 }
 
 /// A constant stays as it is. Verified code computes it anew if it can, and else is warned.
-fn expand_constant(mut constant: ImplItemConst, library: &Path) -> TokenStream {
+fn expand_constant(mut constant: ImplItemConst, library: &Path, scope: &Scope) -> TokenStream {
     let is_integer = Kind::of(&constant.ty) == Kind::Discrete;
     let companion = if take_plain(&mut constant.attrs) {
         TokenStream::new()
     } else if rewrite::is_formula(&constant) {
-        rewrite::evaluator(&constant, library)
+        rewrite::evaluator(&constant, library, scope)
     } else if is_integer && !check::casts_or_compares(&constant.expr) {
         TokenStream::new()
     } else {

@@ -2,7 +2,11 @@
 
 use std::rc::Rc;
 
-use syn::{Expr, Ident};
+use quote::ToTokens;
+use syn::{
+    Expr, Ident, Path, TypeParam, TypePath,
+    visit::{self, Visit},
+};
 
 use super::{siblings::Siblings, syntax::root_of, types::Kind};
 
@@ -79,10 +83,34 @@ pub struct Scope {
     pub variables: Vec<Variable>,
     /// The other methods, in a verified `impl` block.
     pub siblings: Option<Rc<Siblings>>,
+    /// The paths that are sure to name a type with all its parameters, as text.
+    pub types: Vec<String>,
     pub depth: Depth,
 }
 
+/// `Grid::<3>` and `Grid<3>` have the same text.
+fn text_of(ty: &impl ToTokens) -> String {
+    ty.to_token_stream().to_string().replace(' ', "").replace("::<", "<")
+}
+
+impl<'ast> Visit<'ast> for Scope {
+    fn visit_type_path(&mut self, ty: &'ast TypePath) {
+        self.types.push(text_of(ty));
+        visit::visit_type_path(self, ty);
+    }
+
+    fn visit_type_param(&mut self, parameter: &'ast TypeParam) {
+        self.types.push(text_of(&parameter.ident));
+        visit::visit_type_param(self, parameter);
+    }
+}
+
 impl Scope {
+    /// Whether this is `Self`, or a type that the scope has visited.
+    pub fn has_type(&self, path: &Path) -> bool {
+        path.is_ident("Self") || self.types.contains(&text_of(path))
+    }
+
     pub fn declare(&mut self, variable: Variable) {
         self.variables.push(Variable { depth: self.depth, ..variable });
     }
@@ -123,6 +151,6 @@ impl Scope {
     pub fn constants(&self) -> Self {
         let constants = self.variables.iter().filter(|variable| variable.constant);
         let constants = constants.map(|constant| Variable { copy: None, ..constant.clone() });
-        Self { variables: constants.collect(), ..Self::default() }
+        Self { variables: constants.collect(), types: self.types.clone(), ..Self::default() }
     }
 }

@@ -1,5 +1,9 @@
 //! Associated constants. One in a verified `impl` block has a hidden function beside it, which
 //! computes it in any arithmetic.
+//!
+//! To call that function takes the type. But in `Name::K`, `Name` may be a module, a trait or a type
+//! whose parameters are inferred, and then no other path through it is sure to compile. Where the
+//! syntax does not rule that out, the constant stays a double, and a [`notice`] warns of it.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -7,7 +11,7 @@ use syn::{
     Expr, ExprPath, Ident, ImplItemConst, Path, Type, UnOp, parse_quote, visit_mut::VisitMut,
 };
 
-use super::{Rewriter, function::imports};
+use super::{Rewriter, function::imports, handed::key};
 use crate::{
     literal::{self, Decimal},
     verified::{
@@ -17,6 +21,14 @@ use crate::{
         vocabulary,
     },
 };
+
+/// The length of the serial number of a notice.
+const SERIAL_BITS: u32 = 32;
+
+/// Whether this is spelled like a constant, and not like a variant or a function.
+fn is_constant_name(name: &Ident) -> bool {
+    is_capitalized(name) && !name.to_string().contains(char::is_lowercase)
+}
 
 fn evaluator_name(constant: &Ident) -> Ident {
     format_ident!("__evaluate_{}", constant, span = Span::call_site())
@@ -65,20 +77,23 @@ pub fn is_formula(constant: &ImplItemConst) -> bool {
             }
     }
     let (ty, value) = target(constant).unwrap_or((&constant.ty, &constant.expr));
-    mentions(ty, "f64") && is_numeric(ty) && !mentions(ty, "Vec") && holds(value)
+    let is_real = mentions(ty, "f64") && is_numeric(ty) && !mentions(ty, "Vec");
+    is_constant_name(&constant.ident) && is_real && holds(value)
 }
 
 /// The hidden function for a constant that [`is_formula`].
-pub fn evaluator(constant: &ImplItemConst, library: &Path) -> TokenStream {
+pub fn evaluator(constant: &ImplItemConst, library: &Path, scope: &Scope) -> TokenStream {
     let (ty, value) = target(constant).unwrap_or((&constant.ty, &constant.expr));
     let source = parse_quote!({ #value });
-    let mut rewriter = Rewriter::new(library, &constant.ident, &source, Scope::default(), false);
+    let mut rewriter = Rewriter::new(library, &constant.ident, &source, scope.clone(), false);
     (rewriter.detached, rewriter.context.is_trusted) = (true, true);
+    rewriter.context.is_constant = true;
     let (ty, value) = (generalized(ty), rewriter.value(value));
     let (holder, value) = match target(constant) {
         Some(_) => (quote!(EvaluatedTarget), quote!(::std::boxed::Box::new(#value))),
         None => (quote!(Evaluated), value.tokens),
     };
+    let constants = rewriter.associated_constants();
     let (visibility, name, imports) =
         (&constant.vis, evaluator_name(&constant.ident), imports(library));
     quote! {
@@ -87,29 +102,61 @@ pub fn evaluator(constant: &ImplItemConst, library: &Path) -> TokenStream {
         #[inline]
         #visibility fn #name<__E: #library::Arithmetic>() -> #library::__private::#holder<#ty> {
             #imports
+            #constants
             __qi::#holder(#value)
         }
     }
+}
+
+/// Tells all verified code that a constant of this name has a decimal meaning.
+pub fn notice(owner: &Type, constant: &Ident, library: &Path) -> TokenStream {
+    let (support, key, owner) = (quote!(#library::__private), key(constant), quote!(#owner));
+    let serial = (0..SERIAL_BITS)
+        .fold(quote!(()), |rest, i| quote!(#support::Bit<{ SERIAL & (1 << #i) != 0 }, #rest>));
+    quote! {
+        #[allow(dead_code, unnameable_types, unreachable_pub)]
+        const _: () = {
+            const SERIAL: u64 = #support::hash(::std::concat!(
+                ::std::module_path!(), ::std::line!(), ::std::stringify!(#owner)
+            ));
+            #[doc(hidden)]
+            pub struct __Author;
+            impl #support::Notice<__Author, #serial> for #support::Name<#key> {}
+        };
+    }
+}
+
+/// A marker that earns a warning if there is a [`notice`] for this name.
+pub(super) fn noticed(constant: &Ident) -> TokenStream {
+    let (span, key) = (constant.span(), key(constant));
+    let start = code!(span=> (&&__qi::Name::<#key>).search());
+    let search = (0..SERIAL_BITS).fold(start, |search, _| code!(span=> (&&#search).next_bit()));
+    code!(span=> #search.marker())
 }
 
 impl Rewriter<'_> {
     /// For a path such as `Type::NAME`: a reference to what the hidden function of that constant gives.
     pub(super) fn associated(&mut self, path: &ExprPath) -> Option<TokenStream> {
         let name = last_name(&path.path);
-        if !is_capitalized(name) || name.to_string().contains(char::is_lowercase) {
+        if !is_constant_name(name) {
             return None;
         }
-        let mut owner: Type = match &path.qself {
-            Some(qself) if qself.position == 0 => (*qself.ty).clone(),
+        let (mut owner, is_type) = match &path.qself {
+            Some(qself) if qself.position == 0 => ((*qself.ty).clone(), !mentions(&qself.ty, "_")),
             None => {
                 let mut owner = path.path.clone();
                 owner.segments.pop();
                 owner.segments.pop_punct();
                 owner.segments.last().filter(|last| is_capitalized(&last.ident))?;
-                Type::Path(syn::TypePath { qself: None, path: owner })
+                let is_type = self.scope.has_type(&owner);
+                (Type::Path(syn::TypePath { qself: None, path: owner }), is_type)
             }
             Some(_) => return None,
         };
+        if !is_type {
+            self.look_for_notice(path);
+            return None;
+        }
         if Kind::of(&owner).is_known() {
             return None;
         }
@@ -134,13 +181,28 @@ impl Rewriter<'_> {
         if self.detached || is_local || self.context.returns_closure {
             return Some(holder);
         }
+        Some(self.ahead(path, holder).into_token_stream())
+    }
+
+    /// Earns a warning if there is a [`notice`] for the name of this constant.
+    fn look_for_notice(&mut self, path: &ExprPath) {
+        if self.context.is_trusted && !self.context.is_constant {
+            return;
+        }
+        let name = last_name(&path.path);
+        let marker = noticed(name);
+        self.ahead(path, code!(name.span()=> &|| (&&#marker).constant()));
+    }
+
+    /// The variable that holds what is computed for this path, from the start of the body.
+    fn ahead(&mut self, path: &ExprPath, holder: TokenStream) -> Ident {
         let text = path.to_token_stream().to_string();
         let constants = &mut self.context.constants;
         let index = constants.iter().position(|(known, _)| *known == text).unwrap_or_else(|| {
             constants.push((text, holder));
             constants.len() - 1
         });
-        Some(constant_name(index).into_token_stream())
+        constant_name(index)
     }
 
     /// The statements that compute the associated constants of the body.

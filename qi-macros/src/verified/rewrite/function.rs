@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{
     AttrStyle, FnArg, Ident, ItemFn, Pat, PatType, Path, Receiver, ReturnType, Signature, Type,
-    parse_quote, visit_mut::VisitMut,
+    parse_quote, visit::Visit, visit_mut::VisitMut,
 };
 
 use super::{
@@ -46,6 +46,8 @@ pub fn function(function: &ItemFn, library: &Path, scope: &Scope) -> TokenStream
         || mentions(&signature.output, "impl")
         || mentions(&signature.output, "dyn") && !is_fallible
         || returns_borrow && has(|passing| matches!(passing, Passing::Output)));
+    let mut scope = scope.clone();
+    scope.visit_signature(signature);
     let rewriter = |repeatable| {
         let mut rewriter =
             Rewriter::new(library, &signature.ident, &function.block, scope.clone(), repeatable);

@@ -52,8 +52,8 @@ impl Handed {
     }
 }
 
-/// The number by which a type tells that its method of this name is harmless: FNV-1a.
-pub(super) fn method_key(name: &Ident) -> u64 {
+/// The number that stands for the name of a method or a constant in a type: FNV-1a.
+pub(super) fn key(name: &Ident) -> u64 {
     let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
     name.to_string().bytes().fold(0xcbf2_9ce4_8422_2325, step)
 }
@@ -65,7 +65,7 @@ pub(super) fn receiver_marker(
     method: &Ident,
     is_standard: bool,
 ) -> TokenStream {
-    let key = method_key(method);
+    let key = key(method);
     code!(method.span()=> (&&&&&&&&#probe.receiver::<#iterator, #key, #is_standard>()).handed())
 }
 

@@ -42,7 +42,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{Block, Error, Expr, Ident, Lit, Path, spanned::Spanned};
 
 pub use self::{
-    associated::{evaluator, is_formula},
+    associated::{evaluator, is_formula, notice},
     function::{function, stub},
     sibling::{audited, warnings},
 };
@@ -120,6 +120,8 @@ struct Rewriter<'a> {
 struct Context {
     /// Whether the statement is marked `#[plain]`.
     is_trusted: bool,
+    /// Whether this is the formula of an associated constant, which nobody has vouched for.
+    is_constant: bool,
     /// Whether this point lies in an assertion that numbers are finite.
     assumes_finite: bool,
     /// Whether no step of the whole body can leave its domain.

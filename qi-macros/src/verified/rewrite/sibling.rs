@@ -7,7 +7,7 @@ use syn::{Ident, ItemImpl, Path};
 use super::{
     Rewriter, Value,
     function::imports,
-    handed::{method_key, receiver_marker},
+    handed::{key, receiver_marker},
     probe,
 };
 use crate::verified::audit::{Evidence, Field, Sign};
@@ -48,7 +48,7 @@ fn marker<'a>(signs: impl Iterator<Item = (&'a Sign, bool)>, span: Span) -> Toke
 /// Tells the verified code outside of the block that a method needs no warning.
 pub fn audited(block: &ItemImpl, method: &Ident, library: &Path) -> TokenStream {
     let ((generics, _, conditions), owner) = (block.generics.split_for_impl(), &block.self_ty);
-    let key = method_key(method);
+    let key = key(method);
     quote!(#[doc(hidden)] impl #generics #library::__private::Audited<#key> for #owner #conditions {})
 }
 
