@@ -12,7 +12,7 @@ use super::{
 };
 
 /// The three classes of numbers.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Class {
     Nan,
     Finite,
@@ -31,11 +31,7 @@ impl Class {
 
     /// The answer at all points of `x`, if there is only one.
     fn holds<E: Arithmetic>(self, x: &E, is_total: bool) -> Option<bool> {
-        // The enclosures of `INFINITY` and `NAN` have no bound.
-        let is_bounded = || {
-            let is_less = |x: &E, y: &E| x.compare(Relation::Less, y).outcome() == Some(true);
-            is_less(&E::exact(-f64::MAX), x) && is_less(x, &E::exact(f64::MAX))
-        };
+        let is_bounded = || is_bounded(x);
         let is_nan = match x.__definedness() {
             Definedness::Everywhere => Some(false),
             Definedness::Unrecorded if is_total && is_bounded() => Some(false),
@@ -50,6 +46,12 @@ impl Class {
             Self::Infinite => (is_nan != Some(true) && is_bounded()).then_some(false),
         }
     }
+}
+
+/// The enclosures of `INFINITY` and `NAN` have no bound.
+pub(crate) fn is_bounded<E: Arithmetic>(x: &E) -> bool {
+    let is_less = |x: &E, y: &E| x.compare(Relation::Less, y).outcome() == Some(true);
+    is_less(&E::exact(-f64::MAX), x) && is_less(x, &E::exact(f64::MAX))
 }
 
 /// What has a class.

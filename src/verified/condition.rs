@@ -49,7 +49,10 @@ impl<E: Arithmetic> Comparison<E> {
     /// The explorer selects on a comparison at all points, also those that miss the arm it stands in.
     /// Sides that cannot be narrowed to that arm may be undefined at such points.
     fn check_reach(&self) {
-        let is_partial = |x: &E| x.__definedness() == Definedness::Perhaps && x.__hull().is_none();
+        let is_partial = |x: &E| {
+            matches!(x.__definedness(), Definedness::Perhaps | Definedness::Nowhere)
+                && x.__hull().is_none()
+        };
         if is_partial(&self.left) || is_partial(&self.right) {
             record::note_partial();
         }
@@ -134,7 +137,12 @@ impl<E: Arithmetic> Formula<E> {
         match self {
             Self::Comparison(comparison) => comparison.where_defined().note(),
             Self::Not(a) => a.note_sides(),
-            Self::And(a, b) => [a, b].into_iter().for_each(|side| side.note_sides()),
+            Self::And(a, b) => {
+                a.note_sides();
+                // The right side is reached only where the left holds.
+                let _doubt = Doubt::open();
+                b.note_sides();
+            }
         }
     }
 }

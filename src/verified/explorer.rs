@@ -113,6 +113,11 @@ impl<'a, E: Arithmetic, T, J: Joiner<E, T>> Explorer<'a, E, T, J> {
         }
     }
 
+    /// A run to start from, for a caller who has none.
+    pub(crate) fn first_run(&mut self) -> Option<Run<T>> {
+        self.run(Vec::new()).ok()
+    }
+
     fn run(&mut self, script: Vec<bool>) -> Result<Run<T>, Stop> {
         self.paths += 1;
         let cost = if self.paths > FREE_PATHS { record::CALL_COST } else { 0 };

@@ -15,16 +15,9 @@ use qi_core::{Arithmetic, Constant, Relation, Verdict};
 
 use super::{
     Enclosed, Exact, Plain, Scalar, Within,
+    orders::{self, ANY, GREATER, LESS, Orders},
     site::{Strict, Trusted},
 };
-
-/// A set of the orders that a left side may have to a right one, as the macro writes it.
-type Orders = u8;
-
-const LESS: Orders = 1;
-const EQUAL: Orders = 2;
-const GREATER: Orders = 4;
-const ANY: Orders = LESS | EQUAL | GREATER;
 
 /// The sides of one comparison, kept only if it is undecided. `K` is the kind of its site.
 pub struct Fact<E, K>(OnceCell<Box<Sides<E>>>, PhantomData<K>);
@@ -134,13 +127,11 @@ impl<E: Arithmetic, K> Given<'_, E, K> {
         if let Verdict::Decided(_) = verdict {
             return verdict;
         }
-        let wanted = match relation {
-            Relation::Less => LESS,
-            Relation::LessOrEqual => LESS | EQUAL,
-            Relation::Equal => EQUAL,
-        };
-        if self.possible & wanted == 0 || self.possible & !wanted == 0 {
-            return Verdict::Decided(self.possible & wanted != 0);
+        if self.possible != ANY
+            && let Some(outcome) =
+                orders::outcome(self.possible & orders::of_arithmetic::<E>(), relation)
+        {
+            return Verdict::Decided(outcome);
         }
         if let (Verdict::Undecided, Some(fact)) = (verdict, self.fact) {
             assert!(fact.0.set(Sides::new(left, right)).is_ok(), "a fact serves one comparison");

@@ -8,7 +8,7 @@
 //!   on `&&&&probe`, and method lookup strips one `&` after another until an impl applies.
 
 mod associated;
-mod class;
+pub(crate) mod class;
 mod clean;
 mod compare;
 pub(crate) mod condition;
@@ -24,6 +24,7 @@ mod lift;
 mod namesake;
 mod notice;
 mod operand;
+pub(crate) mod orders;
 mod origin;
 pub(crate) mod paths;
 mod real;
@@ -33,6 +34,7 @@ mod sibling;
 mod site;
 pub(crate) mod snapshot;
 mod sort;
+mod stack;
 mod term;
 mod value;
 

@@ -14,6 +14,8 @@ use std::{
     thread,
 };
 
+use super::stack;
+
 /// The most undecided comparisons on one path through one call.
 const MAX_FORKS: usize = 256;
 /// The most calls within one another that have an undecided comparison pending.
@@ -26,6 +28,8 @@ pub(crate) const FUEL: u32 = 1 << 22;
 const TURN_COST: u32 = 4;
 /// The fuel for a deep call or a further run.
 pub(super) const CALL_COST: u32 = 256;
+/// The runs that the fuel pays for, if they do no work.
+pub(crate) const MAX_RUNS: u32 = FUEL / CALL_COST;
 
 thread_local! {
     /// The number of open frames.
@@ -143,6 +147,7 @@ fn with_record<T>(f: impl FnOnce(&mut Record) -> T) -> T {
     if RECORDED.get() != LEVEL.get() {
         if !in_doubt() {
             FUEL_LEFT.set(FUEL);
+            stack::mark();
         }
         push(LEVEL.get(), Vec::new(), Manner::default());
     }
@@ -185,6 +190,16 @@ pub(crate) fn map_choices(f: impl Fn(&dyn Any) -> Option<Rc<dyn Any>>) {
             *comparison = f(&**comparison).unwrap_or_else(|| comparison.clone());
         }
     });
+}
+
+/// `f` of each fork of the run that just ended, and the number of those that it had to repeat.
+pub(crate) fn map_forks<T>(f: impl Fn(&dyn Any) -> T) -> (Vec<T>, usize) {
+    RECORDS.with_borrow(|records| {
+        let Record { forks, script, lost, .. } = records.last().expect("the run left a record");
+        // Without fuel, a call may have given another answer than before.
+        let repeated = if *lost || FUEL_LEFT.get() == 0 { 0 } else { script.len() };
+        (forks.iter().map(|(comparison, _)| f(&**comparison)).collect(), repeated)
+    })
 }
 
 /// Picks an outcome of an undecided comparison. The frame will see to the other.
@@ -308,10 +323,16 @@ pub(super) fn refuel() {
     }
 }
 
+/// Whether recursion in doubt has gone too far. That takes all the fuel.
+pub(crate) fn is_out_of_stack() -> bool {
+    stack::is_spent() && !burn(FUEL)
+}
+
 /// Whether a call has to give up at once, as a recursion that cannot be decided.
 #[cold]
 pub(super) fn is_too_deep() -> bool {
     match doubts() {
+        1.. if is_out_of_stack() => true,
         ..FREE_DEPTH => false,
         FREE_DEPTH..MAX_DEPTH => !burn(CALL_COST),
         MAX_DEPTH.. => !burn(FUEL),

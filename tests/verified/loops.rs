@@ -237,3 +237,36 @@ fn a_runaway_loop_ends_at_the_budget() {
     check::<Affine>();
     check::<QAffine>();
 }
+
+#[verified]
+fn last_but_one(mut t: f64, top: f64) -> f64 {
+    let (mut y, mut last) = (0.0, 0.0);
+    let mut run = || loop {
+        if t > 1.0 {
+            return;
+        }
+        last = y;
+        y = (y + 1.0).min(top);
+        t *= 2.0;
+    };
+    run();
+    last
+}
+
+#[test]
+fn what_a_closure_leaves_behind_is_state() {
+    for top in (1..40).map(f64::from) {
+        assert!(last_but_one(interval("[0, 1]"), Interval::exact(top)).contains(top), "{top}");
+    }
+}
+
+#[verified]
+fn fibonacci(n: f64) -> f64 {
+    if n == 0.0 || n == 1.0 { 1.0 } else { fibonacci(n - 1.0) + fibonacci(n - 2.0) }
+}
+
+#[test]
+fn a_recursion_that_misses_its_end_stops_before_the_stack_does() {
+    assert!(fibonacci(interval("[0.3]") / interval("[0.1]")).is_entire());
+    assert_eq!(fibonacci(interval("[3]")), interval("[3]"));
+}

@@ -249,3 +249,67 @@ fn structs_are_joined_field_by_field() {
 fn an_integer_field_is_never_guessed() {
     tagged(interval("[-1, 1]"));
 }
+
+impl<T> std::ops::Index<usize> for P<T> {
+    type Output = T;
+
+    fn index(&self, i: usize) -> &T {
+        [&self.x, &self.y][i]
+    }
+}
+
+impl<T> std::ops::IndexMut<usize> for P<T> {
+    fn index_mut(&mut self, i: usize) -> &mut T {
+        if i == 0 { &mut self.x } else { &mut self.y }
+    }
+}
+
+#[verified]
+fn stored_by_index(x: f64) -> f64 {
+    let mut p = P { x, y: 0.0 };
+    if p.x > 0.5 {
+        p[0] = 9.0;
+        return p.x + 1.0;
+    }
+    0.0
+}
+
+#[test]
+fn an_element_may_be_the_field_that_was_compared() {
+    assert_eq!(stored_by_index(interval("[0, 1]")), interval("[0, 10]"));
+}
+
+#[verified]
+fn are_unordered(z: f64, w: f64) -> f64 {
+    if z < w || w < z || z == w { 0.0 } else { 1.0 }
+}
+
+#[test]
+fn only_complex_numbers_differ_without_an_order() {
+    let x = interval("[0, 1]");
+    assert!(are_unordered(Disc::from(x), Disc::from(x)).bounds().contains(1.0));
+    assert_eq!(are_unordered(x, x), Interval::ZERO);
+}
+
+#[cfg(feature = "solve")]
+#[test]
+fn a_side_that_is_undefined_off_its_path_hides_no_root() {
+    #[verified]
+    fn behind_a_connective(x: f64) -> f64 {
+        let mut v = vec![x];
+        if x > 0.0 && x.ln() > -1.0 {
+            v = vec![x + 1.0];
+        }
+        v[0] + 0.5
+    }
+
+    #[verified]
+    fn defined_nowhere(x: f64) -> f64 {
+        if x > 0.0 { (if (-1.0 - x * x).sqrt() < 1.0 { 1 } else { 2 }) as f64 } else { x + 0.5 }
+    }
+
+    for f in [behind_a_connective::<qi::Expr>, defined_nowhere] {
+        let roots = qi::roots(f, interval("[-1, 1]"));
+        assert!(roots.unique.iter().any(|root| root[0].contains(-0.5)), "{roots:?}");
+    }
+}

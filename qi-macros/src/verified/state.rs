@@ -51,7 +51,11 @@ impl State {
             let is_lent = is_handed && variable.exclusive && name_of(&it.place).is_some();
             let (list, place) = if it.writes(variable) || is_lent {
                 let first = first_use(variable, condition, body, may_skip);
-                if is_unique && is_dead(variable, &first, uses, source) {
+                // A closure may return at any point to code that reads what it has captured.
+                if is_unique
+                    && !scope.is_captured(variable)
+                    && is_dead(variable, &first, uses, source)
+                {
                     continue;
                 }
                 let is_writable = variable.mutable

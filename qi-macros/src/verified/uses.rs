@@ -83,10 +83,7 @@ impl Uses {
         self.places.iter().filter(|it| it.root == variable.name).any(|it| {
             let (own_steps, own_stars) = projections(&it.place);
             let is_apart = own_steps.len() == steps.len()
-                && own_steps
-                    .iter()
-                    .zip(&steps)
-                    .any(|pair| matches!(pair, (Some(a), Some(b)) if a != b));
+                && own_steps.iter().zip(&steps).any(|(a, b)| a.is_apart_from(b));
             let may_hold_it = match own_steps.len().cmp(&steps.len()) {
                 std::cmp::Ordering::Equal => {
                     own_stars < stars || target && !variable.kind.is_known()
@@ -207,19 +204,32 @@ impl Use {
     }
 }
 
-/// The fields and elements on the way to a place, with their names where those are fixed, and the
-/// number of `*` after the last. A slice is no step, since it still holds the elements.
-fn projections(place: &Expr) -> (Vec<Option<String>>, usize) {
+enum Step {
+    Field(String),
+    Element(String),
+    AnyElement,
+}
+
+impl Step {
+    /// An element may be a field too, by the user's own `Index`.
+    fn is_apart_from(&self, other: &Self) -> bool {
+        matches!((self, other), (Self::Field(a), Self::Field(b)) | (Self::Element(a), Self::Element(b)) if a != b)
+    }
+}
+
+/// The steps on the way to a place, and the number of `*` after the last. A slice is no step, since it
+/// still holds the elements.
+fn projections(place: &Expr) -> (Vec<Step>, usize) {
     let Some(base) = base_of(place) else { return (Vec::new(), 0) };
     let (mut steps, stars) = projections(base);
     match bare(place) {
-        Expr::Field(field) => steps.push(Some(field.member.to_token_stream().to_string())),
+        Expr::Field(field) => steps.push(Step::Field(field.member.to_token_stream().to_string())),
         Expr::Index(element) => match (bare(&element.index), bare(base)) {
             (Expr::Range(_), _) => {}
             (Expr::Lit(syn::ExprLit { lit: syn::Lit::Int(index), .. }), Expr::Path(_)) => {
-                steps.push(Some(index.base10_digits().to_owned()));
+                steps.push(Step::Element(index.base10_digits().to_owned()));
             }
-            _ => steps.push(None),
+            _ => steps.push(Step::AnyElement),
         },
         _ => return (steps, stars + 1),
     }

@@ -21,7 +21,9 @@ pub(super) type Orders = u8;
 const LESS: Orders = 1;
 const EQUAL: Orders = 2;
 const GREATER: Orders = 4;
-const ANY: Orders = LESS | EQUAL | GREATER;
+/// Complex numbers that differ only in their imaginary parts.
+const BESIDE: Orders = 8;
+const ANY: Orders = LESS | EQUAL | GREATER | BESIDE;
 
 /// The premises where a condition fails, and where it holds.
 pub(super) type Implied = [Vec<Premise>; 2];
@@ -107,7 +109,7 @@ fn is_inert(expression: &Expr) -> bool {
 }
 
 fn mirrored(orders: Orders) -> Orders {
-    orders & EQUAL | (orders & LESS) << 2 | (orders & GREATER) >> 2
+    orders & (EQUAL | BESIDE) | (orders & LESS) << 2 | (orders & GREATER) >> 2
 }
 
 impl Rewriter<'_> {
@@ -153,11 +155,11 @@ impl Rewriter<'_> {
         let span = syn::spanned::Spanned::span(op);
         let (sides, holds) = match op {
             BinOp::Lt(_) => ([&**left, &**right], LESS),
-            BinOp::Le(_) => ([&**left, &**right], LESS | EQUAL),
+            BinOp::Le(_) => ([&**left, &**right], ANY & !GREATER),
             BinOp::Gt(_) => ([&**right, &**left], LESS),
-            BinOp::Ge(_) => ([&**right, &**left], LESS | EQUAL),
+            BinOp::Ge(_) => ([&**right, &**left], ANY & !GREATER),
             BinOp::Eq(_) => ([&**left, &**right], EQUAL),
-            _ => ([&**left, &**right], LESS | GREATER),
+            _ => ([&**left, &**right], ANY & !EQUAL),
         };
         let uses = Uses::of(sides);
         // A variable that one side uses up has no address left to take.
@@ -196,8 +198,7 @@ impl Rewriter<'_> {
             claims.push((Claim::Order, both));
         }
         let implied = [ANY & !holds, holds].map(|orders| {
-            let claims =
-                claims.iter().filter(|it| it.0 == Claim::Order || orders != LESS | GREATER);
+            let claims = claims.iter().filter(|it| it.0 == Claim::Order || orders != ANY & !EQUAL);
             let premise = |(claim, subjects)| Premise {
                 fact: fact.clone(),
                 orders,
