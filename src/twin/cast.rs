@@ -2,15 +2,15 @@
 
 use std::{marker::PhantomData, panic::Location};
 
-use qi_core::{Arithmetic, Constant, Relation};
+use qi_core::{Arithmetic, Constant, Definedness, Relation};
 
 use super::{
-    decide::{holds, verdict},
+    decide::{give_up, holds, may_be_undefined, verdict},
     run::{self, Mode},
     step,
     value::{Format, Real, Repr, Twin},
 };
-use crate::verified::record::Place;
+use crate::verified::record::{MAX_RUNS, Place};
 
 /// `x as T`, spelled `Cast::<_, T>::of(x).cast() as T`. The inherent methods take the casts from and
 /// to a real. Any other falls to [`NativeCast`], which leaves the work to `as`.
@@ -76,13 +76,6 @@ fn bisect(mut lo: i128, mut hi: i128, mut passes: impl FnMut(i128) -> bool) -> i
 
 /// The integer part of an enclosure on this path, saturated at `min` and `max`.
 fn integer_part(x: Real, min: i128, max: i128, place: Place) -> i128 {
-    if x.is_nan() {
-        return 0;
-    }
-    if x.is_infinite() {
-        // At a pole, no enclosure says on which side the infinity lies.
-        return if Real::of(step::unknown(f64::NAN)) < Real::exact(0.0) { min } else { max };
-    }
     let outcome = |n: i128| {
         let (relation, limit) = at_most(n, place);
         verdict(x.0, relation, limit, place).outcome()
@@ -98,6 +91,21 @@ fn integer_part(x: Real, min: i128, max: i128, place: Place) -> i128 {
         let (relation, limit) = at_most(n, place);
         holds(x.0, relation, limit, place)
     };
+    let definedness = x.__definedness();
+    // Each value takes a run. Those that would come first might loop, or allocate, that many times.
+    if hi.abs_diff(lo) > MAX_RUNS.into() && definedness != Definedness::Nowhere {
+        test(lo);
+        give_up();
+    }
+    let may_be_pole = may_be_undefined(definedness);
+    if x.is_nan() {
+        return 0;
+    }
+    if x.is_infinite() {
+        // At a pole, no enclosure says on which side the infinity lies.
+        let side = if may_be_pole { Real::of(step::unknown(f64::NAN)) } else { x };
+        return if side < Real::exact(0.0) { min } else { max };
+    }
     let n = bisect(lo, hi, test);
     // These two are known by now. Asking records that the result rests on them.
     if n < max {

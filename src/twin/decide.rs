@@ -15,32 +15,15 @@ use super::{
     value::{Format, Real, Repr, Twin},
 };
 use crate::verified::{
+    Class,
     condition::Comparison,
+    orders::{self, EQUAL, GREATER, LESS, Orders, holding, mirrored},
     record::{self, Place},
 };
 
-// The orders that two numbers may have, as bits.
-const BELOW: u8 = 1;
-const EQUAL: u8 = 2;
-const ABOVE: u8 = 4;
-/// Complex numbers that differ only in their imaginary parts.
-const BESIDE: u8 = 8;
-
-/// The orders in which the relation holds.
-fn orders(relation: Relation) -> u8 {
-    match relation {
-        Relation::Less => BELOW,
-        Relation::LessOrEqual => BELOW | EQUAL | BESIDE,
-        Relation::Equal => EQUAL,
-    }
-}
-
 /// The orders of `x` and `y` that the path has not ruled out.
-fn recall(x: Repr, y: Repr) -> u8 {
-    let mirrored =
-        |orders: u8| orders & (EQUAL | BESIDE) | (orders & BELOW) << 2 | (orders & ABOVE) >> 2;
-    let is_complex = run::is_enclosing() && run::with_store(|store| store.may_be_complex());
-    let any = BELOW | EQUAL | ABOVE | if is_complex { BESIDE } else { 0 };
+fn recall(x: Repr, y: Repr) -> Orders {
+    let any = run::with_store(|store| store.orders());
     with_facts(|facts| {
         facts.iter().fold(any, |left, fact| match *fact {
             (_, Fact::Ordered(a, b, orders)) if a.is(x) && b.is(y) => left & orders,
@@ -95,12 +78,12 @@ fn narrow_argument(size: Repr, x: Repr, place: Place) {
 }
 
 /// Goes on with the points at which `x` and `y` have one of these orders.
-fn learn(x: Repr, y: Repr, orders: u8, place: Place) {
+fn learn(x: Repr, y: Repr, orders: Orders, place: Place) {
     remember(Fact::Ordered(x, y, orders));
-    if orders & ABOVE == 0 {
+    if orders & GREATER == 0 {
         narrow(x, y, place);
     }
-    if orders & BELOW == 0 {
+    if orders & LESS == 0 {
         narrow(y, x, place);
     }
     if let Some((id, argument)) = run::with_notes(|notes| notes.marks.absolute)
@@ -112,28 +95,31 @@ fn learn(x: Repr, y: Repr, orders: u8, place: Place) {
 
 /// What the arithmetic and the memory of the path say of a comparison.
 pub(super) fn verdict(x: Repr, relation: Relation, y: Repr, place: Place) -> Verdict {
-    let is_nan = |x: Repr| matches!(x, Repr::Exact(x) if x.is_nan());
     match (run::mode(), x, y) {
         (_, Repr::Exact(x), Repr::Exact(y)) => x.compare(relation, &y),
         (Mode::Outside | Mode::Double, ..) => {
             let [x, y] = [x, y].map(|x| double(x, place).unwrap_or(f64::NAN));
             x.compare(relation, &y)
         }
-        _ if is_nan(x) || is_nan(y) => Verdict::Decided(false),
-        _ if x.is(y) && x.id().is_none() => Verdict::Decided(orders(relation) & EQUAL != 0),
+        _ if x.is_nan() || y.is_nan() => Verdict::Decided(false),
+        _ if x.is(y) && x.id().is_none() => Verdict::Decided(holding(relation) & EQUAL != 0),
         (mode, ..) => {
             let (left, right) = (resolve(x, place), resolve(y, place));
             match run::with_store(|store| store.compare(&left, relation, &right)) {
                 Verdict::Marginal(outcome) if mode == Mode::Interval => Verdict::Decided(outcome),
                 // The fork that is remembered has marked the result already.
-                Verdict::Undecided => match (recall(x, y), orders(relation)) {
-                    (left, holding) if left & holding == 0 => Verdict::Decided(false),
-                    (left, holding) if left & !holding == 0 => Verdict::Decided(true),
-                    _ => Verdict::Undecided,
-                },
+                Verdict::Undecided => orders::outcome(recall(x, y), relation)
+                    .map_or(Verdict::Undecided, Verdict::Decided),
                 verdict => verdict,
             }
         }
+    }
+}
+
+/// Ends a path that is past the budget. A destructor that compares must not unwind a second time.
+pub(super) fn give_up() {
+    if !thread::panicking() {
+        record::exhaust();
     }
 }
 
@@ -142,9 +128,10 @@ pub(super) fn verdict(x: Repr, relation: Relation, y: Repr, place: Place) -> Ver
 pub(super) fn meter() {
     #[cold]
     fn charge() {
-        // A destructor that compares must not unwind a second time.
-        if !record::burn(run::take_bill().saturating_add(1)) && !thread::panicking() {
-            record::exhaust();
+        // Outside of `enclose`, no work has been counted.
+        let bill = if run::mode() == Mode::Outside { 0 } else { run::take_bill() };
+        if !record::burn(bill.saturating_add(1)) || record::is_out_of_stack() {
+            give_up();
         }
     }
     if record::in_doubt() {
@@ -169,7 +156,7 @@ fn fork(comparison: Comparison<Real>) -> bool {
 pub(super) fn holds(x: Repr, relation: Relation, y: Repr, place: Place) -> bool {
     let is_enclosing = run::is_enclosing();
     if is_enclosing && x.id().is_some() && x.is(y) {
-        return orders(relation) & EQUAL != 0 && !class(x, place).is_nan();
+        return holding(relation) & EQUAL != 0 && !class(x, place).is_nan();
     }
     let comparison = || {
         let [left, right] = [x, y].map(|side| Real::of(resolve(side, place)));
@@ -186,24 +173,34 @@ pub(super) fn holds(x: Repr, relation: Relation, y: Repr, place: Place) -> bool 
         }
         Verdict::Undecided => {
             let outcome = fork(comparison());
-            let left = recall(x, y) & if outcome { orders(relation) } else { !orders(relation) };
+            let left = recall(x, y) & if outcome { holding(relation) } else { !holding(relation) };
             learn(x, y, left, place);
             outcome
         }
     }
 }
 
-/// A fork that no arithmetic can decide, on whether `x` is `special`.
-fn guess(x: Repr, special: f64, place: Place) -> bool {
-    let special = Repr::Exact(special);
-    match recall(x, special) {
-        EQUAL => true,
-        orders if orders & EQUAL == 0 => false,
-        _ => {
-            let outcome = fork(Comparison::unknown(place));
-            remember(Fact::Ordered(x, special, if outcome { EQUAL } else { BELOW | ABOVE }));
-            outcome
-        }
+/// A fork that no arithmetic can decide, on whether `x` is of the class.
+fn guess(x: Repr, class: Class, place: Place) -> bool {
+    let known = with_facts(|facts| {
+        facts.iter().find_map(|fact| match *fact {
+            (_, Fact::Classed(y, asked, outcome)) if y.is(x) && asked == class => Some(outcome),
+            _ => None,
+        })
+    });
+    known.unwrap_or_else(|| {
+        let outcome = fork(Comparison::unknown(place));
+        remember(Fact::Classed(x, class, outcome));
+        outcome
+    })
+}
+
+/// Whether a step that led to a value of this kind may have left its domain.
+pub(super) fn may_be_undefined(definedness: Definedness) -> bool {
+    match definedness {
+        Definedness::Everywhere => false,
+        Definedness::Unrecorded => run::with_notes(|notes| notes.marks.partial),
+        Definedness::Perhaps | Definedness::Nowhere => true,
     }
 }
 
@@ -222,17 +219,17 @@ pub(super) fn class(x: Repr, place: Place) -> f64 {
     if let Some(class) = class {
         return class;
     }
-    let (partial, infinite) = run::with_notes(|notes| (notes.marks.partial, notes.marks.infinite));
-    let is_bounded = hull.is_some_and(|[lo, hi]| lo.is_finite() && hi.is_finite());
-    let may_be_nan = match definedness {
-        Definedness::Everywhere => false,
-        Definedness::Unrecorded => partial,
-        Definedness::Perhaps | Definedness::Nowhere => true,
+    let may_be_nan = may_be_undefined(definedness);
+    let has_infinity = || {
+        run::with_notes(|notes| notes.marks.infinite)
+            || run::with_store(|store| store.has_unbounded_input())
     };
-    if may_be_nan && guess(x, f64::NAN, place) {
+    let may_be_infinite =
+        || !run::with_store(|store| store.is_bounded(value)) && (may_be_nan || has_infinity());
+    if may_be_nan && guess(x, Class::Nan, place) {
         f64::NAN
     } else if definedness == Definedness::Nowhere
-        || (may_be_nan || infinite) && !is_bounded && guess(x, f64::INFINITY, place)
+        || may_be_infinite() && guess(x, Class::Infinite, place)
     {
         f64::INFINITY
     } else {

@@ -1,16 +1,24 @@
 //! Running code over [`Real`] on every path, in any arithmetic.
 
-use std::{any::Any, marker::PhantomData, mem, panic::Location, rc::Rc, thread};
+use std::{
+    any::Any,
+    marker::PhantomData,
+    mem,
+    panic::{self, AssertUnwindSafe, Location},
+    rc::Rc,
+    thread,
+};
 
-use qi_core::{Arithmetic, Constant, Decorated, Decoration, Interval};
+use qi_core::{Arithmetic, Constant, Decorated, Interval};
 
 use super::{
     data::{Input, Output},
     error::{Cause, EncloseError},
     id,
     run::{self, Mode, Session},
-    step::{double, interval, resolve},
+    step::{double, interval, resolve, undecorated},
     store::{downcast, is},
+    trail::Trail,
     value::{Mark, Real, Repr},
 };
 use crate::verified::{
@@ -57,9 +65,11 @@ pub fn enclose<E: Arithmetic, I: Input<E, M>, O: Output<E, N>, M, N>(
         result => Ok(result.enclosed(&mut |x| value(x, place))),
     });
     let result = match first {
-        Ok(Ok(result)) => run::failure().map_or(Ok(result), Err),
-        Ok(Err(result)) => explore(Ok(result), recorded, session.as_ref(), &body, place),
-        Err(panic) => explore(Err(panic), recorded, session.as_ref(), &body, place),
+        Ok(Ok(result)) if !recorded => run::failure().map_or(Ok(result), Err),
+        // A constant in the result has compared numbers as it was read out.
+        Ok(Ok(_)) => explore(None, recorded, session.as_ref(), &body, place),
+        Ok(Err(result)) => explore(Some(Ok(result)), recorded, session.as_ref(), &body, place),
+        Err(panic) => explore(Some(Err(panic)), recorded, session.as_ref(), &body, place),
     };
     drop(session);
     // A caller that unwraps the error would pass for undefined at these points.
@@ -80,13 +90,20 @@ fn admit<E: Arithmetic>(x: &E) -> Real {
     } else if let Some(&x) = any.downcast_ref::<f64>() {
         Repr::Rounded(x)
     } else if let Some(&x) = any.downcast_ref::<Interval>() {
-        match x.is_empty() {
-            true => Repr::Decorated(Mark::of(Decoration::Trv), id::fresh(), x),
-            false => interval(x),
-        }
+        if x.is_common() { interval(x) } else { undecorated(admit_carried(x.into())) }
+    } else if let Some(&x) = any.downcast_ref::<Decorated>() {
+        admit_carried(x)
     } else {
-        run::with_values(|values| values.put_copy(x))
+        run::with_values(|values| values.put_input(x))
     })
+}
+
+/// An input without a bound may be an infinity, from a verified function or an earlier call.
+fn admit_carried(x: Decorated) -> Repr {
+    if !x.bounds().is_common() {
+        run::with_notes(|notes| notes.marks.infinite = true);
+    }
+    Repr::Decorated(Mark::of(x.decoration()), id::fresh(), x.bounds())
 }
 
 /// What a real stands for on this path.
@@ -185,15 +202,21 @@ fn detach_choices<E: Arithmetic>() {
 #[cold]
 #[inline(never)]
 fn explore<E: Arithmetic, O: Output<E, M>, M>(
-    result: thread::Result<Detached<O, E>>,
+    result: Option<thread::Result<Detached<O, E>>>,
     recorded: bool,
     session: Option<&Session<E>>,
     body: &dyn Fn() -> O,
     place: Place,
 ) -> Result<O::Enclosed, EncloseError> {
     let mut failure = run::failure();
-    let record = if recorded {
+    let mut trail = Trail::default();
+    // With reals for inputs, the bounds of a number differ from path to path.
+    let mut detach = || {
         detach_choices::<E>();
+        session.and_then(|_| trail.follow::<E>())
+    };
+    let record = if recorded {
+        detach();
         record::take()
     } else {
         Record::default()
@@ -207,14 +230,24 @@ fn explore<E: Arithmetic, O: Output<E, M>, M>(
         let (result, _) = record::run(|| Detached::of(body(), place));
         paths += 1;
         record::burn(if paths > FREE_PATHS { run::take_bill() } else { 0 });
-        failure = run::failure();
-        detach_choices::<E>();
+        failure = run::failure().or(detach().map(|at| EncloseError::new(Cause::Unrepeatable, at)));
         result
     };
     // The fuel alone limits the number of paths, since here it follows their work.
     let mut explorer = Explorer::new(ByShape(PhantomData), usize::MAX, &mut again);
-    let tree = explorer.tree(Some(Run { result, record }));
+    // The user's `==` runs on results that hold reals out of sight, which are stale by then.
+    let tree = panic::catch_unwind(AssertUnwindSafe(|| {
+        let first = result.map(|result| Run { result, record }).or_else(|| explorer.first_run());
+        explorer.tree(first)
+    }));
     let Explorer { noted, panic, place: latest, .. } = explorer;
+    let tree = match tree {
+        Ok(tree) => tree,
+        Err(_) => {
+            let undecided = EncloseError::new(Cause::Undecided, latest.unwrap_or(place));
+            return Err(failure.or_else(run::failure).unwrap_or(undecided));
+        }
+    };
     match (failure, tree) {
         (Some(failure), _) => Err(failure),
         (_, None) => Err(EncloseError::new(Cause::Budget, latest.unwrap_or(place))),

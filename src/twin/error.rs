@@ -24,6 +24,8 @@ pub enum Cause {
     Undecided,
     /// The undecided comparisons lead to too many paths, or to one that is too long.
     Budget,
+    /// The code made other comparisons when it ran again.
+    Unrepeatable,
     /// The numbers of one path take more than a gibibyte.
     Memory,
     /// The code panics on every path, with this message if it had one.
@@ -64,6 +66,10 @@ impl fmt::Display for EncloseError {
             Cause::Budget => f.write_str(
                 "comparisons such as this one stay undecided, and their paths are too many or too \
                  long; narrow the input, or use a tighter arithmetic",
+            ),
+            Cause::Unrepeatable => f.write_str(
+                "the code compared other numbers here when it ran again for another path; keep no \
+                 state from run to run, and use `BTreeMap` for a `HashMap` that it runs through",
             ),
             Cause::Memory => write!(
                 f,

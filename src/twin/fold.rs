@@ -75,8 +75,8 @@ const fn apply(f: Binary, x: Bounded, y: Bounded) -> Repr {
     let nearest = native(f, x.nearest, y.nearest);
     let are_points = x.lo.to_bits() == x.hi.to_bits() && y.lo.to_bits() == y.hi.to_bits();
     let is_finite = x.is_known() && y.is_known();
-    // `1.0 / 0.0` is a way to write infinity.
-    if are_points && !(is_finite && nearest.is_finite()) {
+    // `1.0 / 0.0` is a way to write infinity. An overflow is not, since its result is a real number.
+    if are_points && (!is_finite || matches!(f, Binary::Div | Binary::Rem) && y.lo == 0.0) {
         return Repr::Exact(nearest);
     }
     let has_pole = matches!(f, Binary::Div) && y.lo <= 0.0 && 0.0 <= y.hi;
@@ -101,6 +101,14 @@ impl<F: Format> Twin<F> {
         } else {
             Self::of(apply(f, x, y))
         }
+    }
+
+    /// A double that is finite, infinite or NaN as the number is.
+    const fn folded_class(self) -> f64 {
+        let x = self.folded();
+        let is_clear = x.is_known() || matches!(self.repr(), Repr::Exact(_));
+        assert!(is_clear, "this constant tests a real that doubles cannot bound");
+        x.nearest
     }
 
     const fn is_below(self, y: Self, or_equal: bool) -> bool {
@@ -160,15 +168,15 @@ impl<F: Format> Twin<F> {
     }
 
     pub const fn __const_is_nan(self) -> bool {
-        self.folded().nearest.is_nan()
+        self.folded_class().is_nan()
     }
 
     pub const fn __const_is_finite(self) -> bool {
-        self.folded().nearest.is_finite()
+        self.folded_class().is_finite()
     }
 
     pub const fn __const_is_infinite(self) -> bool {
-        self.folded().nearest.is_infinite()
+        self.folded_class().is_infinite()
     }
 }
 
@@ -303,7 +311,7 @@ impl Folded {
         lo
     }
 
-    /// A constant with its formula, from which an arithmetic finer than doubles computes it again.
+    /// A constant with its formula, which is computed again in a finer arithmetic, or if it has no bounds.
     pub const fn definition<F: Format>(x: Twin<F>, formula: fn() -> Repr) -> Definition {
         let Bounded { nearest, lo, hi } = x.folded();
         Definition(nearest, lo, hi, Meaning::Formula(formula))
@@ -316,7 +324,7 @@ impl Folded {
 
     pub const fn defined<F: Format>(x: Twin<F>, definition: &'static Definition) -> Twin<F> {
         match x.repr() {
-            Repr::Bounded(bounds) if bounds.is_known() => Twin::of(Repr::Defined(definition)),
+            Repr::Bounded(_) => Twin::of(Repr::Defined(definition)),
             repr => Twin::of(repr),
         }
     }

@@ -60,11 +60,18 @@ impl<F: Format> Twin<F> {
         log(x, base) = x.ln() / base.ln();
         div_euclid(x, y) = (x / y.abs()).floor() * y.apply(Unary::Sign);
         // Clamping changes no value, but cuts off what a jump adds to an enclosure.
-        rem_euclid(x, y) = (x - (x / y.abs()).floor() * y.abs()).max(Self::exact(0.0)).min(y.abs());
+        rem_euclid(x, y) = (x - (x / y.abs()).floor() * y.abs()).within(Self::exact(0.0), y.abs());
         abs_sub(x, y) = (x - y).max(Self::exact(0.0));
-        clamp(x, lo, hi) = x.max(lo).min(hi);
+        clamp(x, lo, hi) = x.within(lo, hi);
         to_radians(x) = x * (Self::of(shadow::f64::consts::PI.0) / Self::exact(180.0));
         to_degrees(x) = x * (Self::exact(180.0) / Self::of(shadow::f64::consts::PI.0));
+    }
+
+    /// `max` and `min` pass over a NaN, which this keeps.
+    #[inline(always)]
+    #[track_caller]
+    fn within(self, lo: Self, hi: Self) -> Self {
+        if self.0.is_nan() { self } else { self.max(lo).min(hi) }
     }
 
     /// [`f64::powi`], of a real number.

@@ -55,6 +55,7 @@ mod traits;
 mod data;
 #[allow(missing_docs, reason = "only expansions name these items")]
 mod probe;
+mod trail;
 
 mod enclose;
 

@@ -21,7 +21,7 @@ use super::{
     store::{Store, Values, is},
     value::Repr,
 };
-use crate::verified::record::Place;
+use crate::verified::{Class, orders::Orders, record::Place};
 
 /// What a [`Real`](super::Real) stands for.
 #[derive(Clone, Copy, PartialEq)]
@@ -38,8 +38,10 @@ pub(super) enum Mode {
 pub(super) enum Fact {
     /// A tighter value for a handle.
     Narrowed(Id, Repr),
-    /// The orders that two numbers may still have, as bits.
-    Ordered(Repr, Repr, u8),
+    /// The orders that two numbers may still have.
+    Ordered(Repr, Repr, Orders),
+    /// Whether a number is of a class.
+    Classed(Repr, Class, bool),
 }
 
 /// The rest of a path, which a run on intervals or doubles seldom touches.
@@ -59,7 +61,7 @@ pub(super) struct Marks {
     pub(super) surcharge: u64,
     /// The latest absolute value that changed a sign, with its argument.
     pub(super) absolute: Option<(Id, Repr)>,
-    /// Whether an infinity has entered the arithmetic.
+    /// Whether an infinity may have entered the arithmetic.
     pub(super) infinite: bool,
     /// Whether a step may have left its domain, in an arithmetic that keeps no record.
     pub(super) partial: bool,

@@ -24,7 +24,7 @@ impl<F: Format> Twin<F> {
             Repr::Interval(id, x) => id::is_recent(id).then_some(x),
             _ if run::mode() != Mode::Interval => None,
             Repr::Exact(x) => Interval::point(x).ok(),
-            Repr::Defined(_) => self.0.bounded().map(Bounded::interval),
+            Repr::Defined(_) => self.0.bounded().filter(|x| x.is_known()).map(Bounded::interval),
             _ => None,
         }
     }
@@ -194,7 +194,7 @@ fn resolve_slowly(x: Repr, place: Place) -> Repr {
             latest.unwrap_or(x)
         }),
         (Repr::Defined(Definition(.., Meaning::Formula(formula))), _)
-            if run::mode() == Mode::Stored =>
+            if run::mode() == Mode::Stored || !x.bounded().is_some_and(Bounded::is_known) =>
         {
             resolve(formula(), place)
         }
@@ -202,7 +202,7 @@ fn resolve_slowly(x: Repr, place: Place) -> Repr {
             run::with_notes(|notes| notes.marks.infinite = true);
             x
         }
-        (Repr::Bounded(bounds), _) if !bounds.is_known() => {
+        _ if x.is_nan() || matches!(x, Repr::Bounded(bounds) if !bounds.is_known()) => {
             run::with_notes(|notes| notes.marks.partial = true);
             x
         }
@@ -364,12 +364,11 @@ fn any_unary(f: Unary, x: Repr, place: Place) -> Repr {
 #[inline(never)]
 fn any_binary(f: Binary, x: Repr, y: Repr, place: Place) -> Repr {
     let on_doubles = |[x, y]: [f64; 2]| x.binary(f, &y);
-    let is_nan = |x: Repr| matches!(x, Repr::Exact(x) if x.is_nan());
     let skips_nan = matches!(f, Binary::Min | Binary::Max);
     match run::mode() {
         Mode::Double => rounded([x, y], place, on_doubles),
-        _ if skips_nan && is_nan(x) => y,
-        _ if skips_nan && is_nan(y) => x,
+        _ if skips_nan && x.is_nan() => y,
+        _ if skips_nan && y.is_nan() => x,
         Mode::Outside => at_infinity([x, y], on_doubles)
             .unwrap_or_else(|| outside([x, y], place, on_doubles, |[x, y]| x.binary(f, &y))),
         _ if f == Binary::Mul && x.id().is_some() && x.id() == y.id() => {

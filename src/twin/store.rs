@@ -15,6 +15,10 @@ use super::{
     id::{self, Id},
     value::{Definition, Mark, Repr},
 };
+use crate::verified::{
+    class::is_bounded,
+    orders::{self, Orders},
+};
 
 /// The operations of some arithmetic. Operands are constants, or handles that this store has given out.
 pub(super) trait Store: Any {
@@ -32,8 +36,11 @@ pub(super) trait Store: Any {
     fn compare(&self, x: &Repr, relation: Relation, y: &Repr) -> Verdict;
     fn hull(&self, x: Repr) -> Option<[f64; 2]>;
     fn definedness(&self, x: Repr) -> Definedness;
-    /// Whether the arithmetic says neither where a number lies on the real line nor where it is defined.
-    fn may_be_complex(&self) -> bool;
+    fn is_bounded(&self, x: Repr) -> bool;
+    /// Whether a stored input has no bound, and so may stand for an infinity.
+    fn has_unbounded_input(&self) -> bool;
+    /// The orders that two numbers can have.
+    fn orders(&self) -> Orders;
     /// For an arithmetic that rounds: a double that is finite, infinite or NaN as the value is.
     fn class(&self, x: Repr) -> Option<f64>;
     fn show(&self, x: Repr, f: &mut fmt::Formatter<'_>) -> fmt::Result;
@@ -50,6 +57,8 @@ pub(super) struct Values<E> {
     /// Those past the first `len` are forms of an earlier path, whose room is used again.
     values: Vec<E>,
     len: usize,
+    /// The number of inputs, which come first.
+    inputs: usize,
     first: Id,
     bytes: usize,
     /// The number of elementary functions of forms.
@@ -76,6 +85,10 @@ fn is_form<E: 'static>() -> bool {
     is::<E, Affine>() || is::<E, QAffine>()
 }
 
+fn has_bounds<E: Arithmetic>(x: &E) -> bool {
+    x.__hull().map_or_else(|| is_bounded(x), |[lo, hi]| lo.is_finite() && hi.is_finite())
+}
+
 /// A constant in the arithmetic.
 #[inline(always)]
 fn constant<E: Arithmetic>(x: &Repr) -> E {
@@ -97,7 +110,7 @@ fn any_constant<E: Arithmetic>(x: Repr) -> E {
 
 impl<E: Arithmetic> Values<E> {
     pub(super) const fn new() -> Self {
-        Self { values: Vec::new(), len: 0, first: 0, bytes: 0, functions: 0 }
+        Self { values: Vec::new(), len: 0, inputs: 0, first: 0, bytes: 0, functions: 0 }
     }
 
     /// Adds the form that `write` makes in its place from the operands, while there is room.
@@ -147,9 +160,11 @@ impl<E: Arithmetic> Values<E> {
     }
 
     #[inline]
-    pub(super) fn put_copy(&mut self, x: &E) -> Repr {
+    pub(super) fn put_input(&mut self, x: &E) -> Repr {
         let id = self.put_form([], |place, []| place.__copy_from(x));
-        id.map_or_else(|| self.put(x.clone()), Repr::Stored)
+        let handle = id.map_or_else(|| self.put(x.clone()), Repr::Stored);
+        self.inputs = self.len;
+        handle
     }
 
     #[inline(always)]
@@ -254,9 +269,16 @@ impl<E: Arithmetic> Store for Values<E> {
         self.get(x).__definedness()
     }
 
-    fn may_be_complex(&self) -> bool {
-        let zero = E::exact(0.0);
-        !E::__ROUNDS && zero.__hull().is_none() && zero.__definedness() == Definedness::Unrecorded
+    fn is_bounded(&self, x: Repr) -> bool {
+        has_bounds(&*self.get(x))
+    }
+
+    fn has_unbounded_input(&self) -> bool {
+        !self.values[..self.inputs].iter().all(has_bounds)
+    }
+
+    fn orders(&self) -> Orders {
+        orders::of_arithmetic::<E>()
     }
 
     fn class(&self, x: Repr) -> Option<f64> {
@@ -289,6 +311,6 @@ impl<E: Arithmetic> Store for Values<E> {
             self.values.clear();
             self.values.shrink_to(KEPT_BYTES / size_of::<E>().max(1));
         }
-        (self.len, self.bytes, self.functions) = (0, 0, 0);
+        (self.len, self.inputs, self.bytes, self.functions) = (0, 0, 0, 0);
     }
 }

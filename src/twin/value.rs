@@ -152,6 +152,12 @@ impl Repr {
         }
     }
 
+    /// Whether it is the constant NaN.
+    #[inline(always)]
+    pub(super) fn is_nan(self) -> bool {
+        matches!(self, Self::Exact(x) if x.is_nan())
+    }
+
     /// For a handle.
     #[inline(always)]
     pub(super) fn id(self) -> Option<Id> {

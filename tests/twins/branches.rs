@@ -145,3 +145,33 @@ fn infinity_is_at_a_pole_and_never_from_overflow() {
     assert_range(|x| x.max(Real::NAN), iv!(1, 2), iv!(1, 2));
     assert_range(|x| Real::from(x < Real::INFINITY && x != Real::NAN), iv!(1, 2), iv!(1));
 }
+
+#[test]
+fn an_infinity_stays_one_from_call_to_call() {
+    let infinity = qi::enclose(|_| Real::INFINITY, iv!(0)).unwrap();
+    for runner in RUNNERS.iter().filter(|runner| runner.bits == 53) {
+        let found = runner.bounds(|x| Real::from(x.is_infinite()), infinity);
+        assert!(found.contains(1.0), "{}", runner.name);
+    }
+}
+
+#[test]
+fn a_number_below_infinity_may_be_infinite() {
+    let f = |x: Real| {
+        let y = Real::INFINITY * x;
+        Real::from(y < Real::INFINITY && y.is_infinite())
+    };
+    assert!(RUNNERS.iter().all(|runner| runner.bounds(f, iv!(-1, 1)).contains(1.0)));
+}
+
+#[test]
+fn nan_survives_a_join_and_a_clamp() {
+    let joined = |x: Real| x.select(qi::Relation::Less, &number(0.5), Real::NAN, x);
+    let clamped = |x: Real| Real::NAN.clamp(number(0.0), x);
+    for runner in RUNNERS {
+        for f in [&joined as &dyn Fn(Real) -> Real, &clamped] {
+            let found = runner.bounds(|x| Real::from(f(x).is_nan()), iv!(0, 1));
+            assert!(found.contains(1.0), "{}", runner.name);
+        }
+    }
+}

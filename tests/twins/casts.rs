@@ -76,3 +76,17 @@ fn too_many_values_are_an_error() {
         &Cause::Undecided
     );
 }
+
+#[test]
+fn too_many_values_are_an_error_before_any_is_used() {
+    let steps = |h: Real| Real::from(vec![h; AsPrimitive::<usize>::as_(h.recip())].len() as u32);
+    for runner in RUNNERS {
+        assert_eq!(runner.cause(steps, iv!(0, 1)), Cause::Budget, "{}", runner.name);
+    }
+}
+
+#[test]
+fn an_unbounded_input_keeps_its_sign() {
+    let ray = Interval::new(100.0, f64::INFINITY).unwrap();
+    assert_range(|x| Real::from(AsPrimitive::<i8>::as_(x).min(0)), ray, iv!(0));
+}

@@ -76,3 +76,43 @@ fn a_formula_is_as_fine_as_the_format() {
     let y = qi::enclose(table::verified::formulas, Interval::<DoubleDouble>::exact(3.0)).unwrap();
     assert!(formulas(decimal("3")).is_in(&y) && y.wid() < DoubleDouble::from_f64(1e-29), "{y}");
 }
+
+#[verified]
+mod edges {
+    const BEYOND: f64 = f64::MAX * 2.0;
+    const REST: f64 = 370.1 % 360.0;
+    pub const CAST: f64 = (1.5 * 2.0) as i32 as f64 * 0.1;
+
+    pub fn overflow(x: f64) -> f64 {
+        BEYOND / f64::MAX * x
+    }
+
+    pub fn remainder(x: f64) -> f64 {
+        REST * x
+    }
+}
+
+#[test]
+fn a_constant_that_overflows_is_no_infinity() {
+    assert!(edges::overflow(1.0).is_infinite());
+    assert!(qi::enclose(edges::verified::overflow, iv!(1)).unwrap().contains(2.0));
+    let y = qi::enclose(edges::verified::overflow, Interval::<F80>::exact(1.0)).unwrap();
+    assert_eq!(y, Interval::exact(2.0));
+}
+
+#[test]
+fn a_constant_without_bounds_is_computed_in_the_run() {
+    let y = qi::enclose(edges::verified::remainder, iv!(1)).unwrap();
+    assert!(
+        decimal("10.1").is_in(&y) && y.contains(edges::remainder(1.0)) && y.wid() < 1e-12,
+        "{y}"
+    );
+}
+
+#[test]
+fn a_constant_that_compares_leaves_no_trace_in_the_next_call() {
+    let one = Decorated::from(iv!(1));
+    let y = qi::enclose(|_| edges::verified::CAST, one).unwrap().bounds();
+    assert!(decimal("0.3").is_in(&y) && y.contains(edges::CAST), "{y}");
+    assert_eq!(qi::enclose(|x| x, one), Ok(one));
+}

@@ -143,6 +143,56 @@ fn endless_and_countless_paths_run_out_of_budget() {
     }
 }
 
+#[test]
+fn a_recursion_that_misses_its_end_stops_before_the_stack_does() {
+    fn factorial(n: Real) -> Real {
+        if n == real!(0.0) { real!(1.0) } else { n * factorial(n - Real::from(1)) }
+    }
+    for runner in RUNNERS {
+        assert_eq!(runner.cause(|x| factorial(x / real!(0.1 as Real)), iv!(0.3)), Cause::Budget);
+    }
+}
+
+/// So does a loop over a `HashMap`, which has another order in each run.
+#[test]
+fn a_run_that_compares_other_numbers_is_an_error() {
+    for runner in RUNNERS.iter().filter(|runner| !runner.name.contains("Disc")) {
+        let is_reversed = Cell::new(false);
+        let f = |[x, y]: [Real; 2]| {
+            let order = if is_reversed.replace(!is_reversed.get()) { [y, x] } else { [x, y] };
+            order.into_iter().map(|z| Real::from(z < real!(0.5))).sum()
+        };
+        let error = runner.precisely(&f, [iv!(0, 1), iv!(0, 2)]).unwrap_err();
+        assert_eq!(error.cause(), &Cause::Unrepeatable, "{}", runner.name);
+    }
+}
+
+#[verified]
+mod hidden {
+    pub struct Key(pub f64);
+
+    impl PartialEq for Key {
+        fn eq(&self, other: &Self) -> bool {
+            self.0 == other.0
+        }
+    }
+
+    impl Eq for Key {}
+
+    pub struct Table(pub std::collections::BTreeMap<u8, Key>);
+
+    pub fn table(x: f64) -> Table {
+        Table([(0, Key(if x > 0.5 { x } else { -x }))].into())
+    }
+}
+
+#[test]
+fn reals_that_a_result_hides_are_stale() {
+    assert_eq!(hidden::table(1.0).0.len(), 1);
+    let error = qi::enclose(hidden::verified::table, iv!(0, 1)).err().unwrap();
+    assert_eq!(error.cause(), &Cause::Stale);
+}
+
 /// Intervals that claim to take a mebibyte each.
 #[derive(Clone, Debug)]
 struct Heavy(Interval);

@@ -15,6 +15,18 @@ mod solve {
         }
     }
 
+    pub fn kepler_with_limit(m: f64) -> f64 {
+        let mut x = m;
+        for _ in 0..1000 {
+            let step = (x - 0.3 * x.sin() - m) / (1.0 - 0.3 * x.cos());
+            x -= step;
+            if step.abs() < 1e-12 {
+                break;
+            }
+        }
+        x
+    }
+
     fn newton(f: impl Fn(f64) -> (f64, f64), start: f64) -> f64 {
         let (mut x, mut previous) = (start, start + 1.0);
         let mut slope;
@@ -81,6 +93,16 @@ mod solve {
         f64::from(turns)
     }
 
+    pub fn destructured(mut x: f64) -> f64 {
+        let mut turns;
+        Counter(turns) = Counter(0.0);
+        while x > 1.0 {
+            x *= 0.5;
+            turns += 1.0;
+        }
+        turns
+    }
+
     pub fn through_a_closure(limit: f64) -> f64 {
         let (mut x, mut turns) = (0.0, 0.0);
         let mut next = || {
@@ -119,7 +141,12 @@ fn a_loop_that_converges_ends_near_the_true_width() {
         assert!(y.wid() < 2.0 * (samples[2] - samples[0]), "{y}");
     }
     use crate::modules::both;
-    for functions in [both!(solve::kepler), both!(solve::cube_root), both!(solve::in_a_struct)] {
+    for functions in [
+        both!(solve::kepler),
+        both!(solve::kepler_with_limit),
+        both!(solve::cube_root),
+        both!(solve::in_a_struct),
+    ] {
         check::<Affine>(functions);
         check::<QAffine>(functions);
     }
@@ -136,6 +163,16 @@ fn state_that_the_loop_does_not_assign_is_not_overlooked() {
         let near = qi::enclose(twin, iv!(0.5, 20.5)).unwrap();
         assert_eq!([near.inf(), near.sup()], [0.5, 20.5].map(plain));
     }
+}
+
+#[test]
+fn a_variable_that_a_pattern_has_assigned_is_state() {
+    let y = qi::enclose(solve::verified::destructured, iv!(0, 1e300));
+    assert_eq!(y.unwrap_err().cause(), &Cause::Budget);
+    assert_eq!(
+        qi::enclose(solve::verified::destructured, iv!(8)),
+        Ok(Interval::exact(solve::destructured(8.0)))
+    );
 }
 
 #[test]

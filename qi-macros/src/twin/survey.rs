@@ -136,7 +136,8 @@ impl Survey {
                 survey.words.extend(word(rest.first()));
             });
         }
-        let cells = ["Cell", "RefCell", "UnsafeCell", "Mutex", "RwLock", "thread_local"];
+        let cells =
+            ["Cell", "RefCell", "OnceCell", "UnsafeCell", "Mutex", "RwLock", "thread_local"];
         survey.has_cells |=
             survey.words.iter().any(|word| cells.contains(&&**word) || word.starts_with("Atomic"));
         survey.root.retain(|name| !["self", "std", "core"].contains(&&**name));

@@ -5,16 +5,18 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Expr, Stmt, visit_mut::VisitMut};
+use syn::{Expr, Pat, Stmt, visit_mut::VisitMut};
 
 use super::{
-    Phase, Rewriter, done,
+    Phase, Rewriter, bare, done,
     scope::{Place, Role, Uses, Value},
 };
 use crate::twin::tokens::has_word;
 
 impl Rewriter<'_> {
     pub(super) fn repetition(&mut self, expression: &mut Expr) {
+        let is_limit = matches!(expression, Expr::ForLoop(each)
+            if matches!((&*each.pat, bare(&each.expr)), (Pat::Wild(_), Expr::Range(_))));
         if let Expr::ForLoop(each) = expression {
             self.visit_expr_mut(&mut each.expr);
         }
@@ -48,6 +50,15 @@ impl Rewriter<'_> {
                     *repeat.cond = done!(({ #head #condition }));
                 }
                 (&mut repeat.attrs, head)
+            }
+            // A loop that only limits its turns may end at any head, once its state stands for all later ones.
+            Expr::ForLoop(each) if is_limit => {
+                if let Some(head) = &head {
+                    each.body
+                        .stmts
+                        .insert(0, first(quote!(#head if __invariant.may_end() { break; })));
+                }
+                (&mut each.attrs, head)
             }
             _ => return,
         };
@@ -85,8 +96,10 @@ impl Rewriter<'_> {
                 Role::Written if variable.is_lent => carried.push(place),
                 Role::Written => return None,
                 _ => {
-                    let (is_fixed, is_called) =
-                        (!variable.is_mutable && !variable.is_lent, *role == Role::Called);
+                    let (is_fixed, is_called) = (
+                        !variable.is_mutable && !variable.is_lent,
+                        *role == Role::Called && !is_inner,
+                    );
                     watched.push(quote!((&&&&&__qi::of(&#place)).watch(&#place, [#is_fixed, #is_called], &mut __invariant);));
                 }
             }

@@ -155,7 +155,8 @@ impl Scope {
 
     fn note(&mut self, place: &Place, role: Role) {
         let variable = &mut self.variables[place.variable];
-        if role == Role::Written && variable.value != Value::Given {
+        // What looks like a read may be the target in `P { x } = p`.
+        if variable.value != Value::Given {
             variable.value = Value::Perhaps;
         }
         for uses in self.loops.iter_mut().filter(|uses| place.variable < uses.outer) {
