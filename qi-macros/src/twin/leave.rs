@@ -1,18 +1,23 @@
 //! Dropping the items that are configured away or left out, and those that need them.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Delimiter, TokenTree};
 use quote::ToTokens;
-use syn::{Attribute, Error, ImplItem, Item, ItemMod, Path, Result, Type, UseTree};
+use syn::{Attribute, Error, Ident, ImplItem, Item, ItemMod, Path, Result, Type, UseTree};
 
 use super::{
+    options::Options,
     source::is_configured_away,
     survey::{attributes, declared},
     tokens::{group, has_word, is_mark, starts_doubled, walk, word},
 };
 
-pub fn out(items: &mut Vec<Item>, skipped: &[Path]) -> Result<()> {
+pub fn out(items: &mut Vec<Item>, options: &Options) -> Result<()> {
+    let skipped = &options.skip;
+    // Code that names a replaced item does not need it.
+    let replaced = options.replace.iter().filter_map(|(path, _)| path.segments.last());
+    let replaced: HashSet<String> = replaced.map(|last| last.ident.to_string()).collect();
     let names =
         |path: &Path| path.segments.iter().map(|segment| segment.ident.to_string()).collect();
     let mut leaver = Leaver {
@@ -20,12 +25,19 @@ pub fn out(items: &mut Vec<Item>, skipped: &[Path]) -> Result<()> {
         ..Leaver::default()
     };
     loop {
-        let count = leaver.gone.len();
+        let count = leaver.gone.len() + leaver.hidden.len();
         leaver.sift(items, &mut Vec::new());
-        let mut kept = HashSet::new();
+        let mut kept = replaced.clone();
         items.iter().for_each(|item| add_names(item, &mut kept));
         leaver.gone.extend(leaver.dropped.difference(&kept).cloned());
-        if leaver.gone.len() == count {
+        leaver.hidden = leaver
+            .modules
+            .values()
+            .flatten()
+            .filter(|name| !kept.contains(*name))
+            .cloned()
+            .collect();
+        if leaver.gone.len() + leaver.hidden.len() == count {
             break;
         }
     }
@@ -89,6 +101,11 @@ struct Leaver {
     dropped: HashSet<String>,
     /// The dropped names that nothing else has.
     gone: HashSet<String>,
+    /// What each dropped module declares. Other code sees it only by a path or an import, so a
+    /// constant `T` in there is not taken for every other `T`.
+    modules: HashMap<String, HashSet<String>>,
+    /// Those of these names that nothing else has.
+    hidden: HashSet<String>,
 }
 
 impl Leaver {
@@ -112,36 +129,63 @@ impl Leaver {
                 || is_mark(rest.first(), '!') && matches!(rest.get(1), Some(TokenTree::Group(_)))
                 || starts_doubled(rest, ':')
         };
-        let mut needs = false;
-        if !self.gone.is_empty() {
+        let (mut needs, mut is_associated) = (false, false);
+        if !self.gone.is_empty() || !self.hidden.is_empty() {
             walk(code, &mut |rest| {
-                needs |= word(rest.first()).is_some_and(|name| {
-                    self.gone.contains(&name)
-                        && (name.starts_with(char::is_uppercase) || is_call(&rest[1..]))
-                        // A module may have the name of a number type.
-                        && !super::survey::is_primitive(&name)
-                });
+                let Some(name) = word(rest.first()) else { return };
+                let next = word(rest.get(3)).filter(|_| starts_doubled(&rest[1..], ':'));
+                needs |= !is_associated
+                    && self.gone.contains(&name)
+                    && (name.starts_with(char::is_uppercase) || is_call(&rest[1..]))
+                    // A module may have the name of a number type.
+                    && !super::survey::is_primitive(&name);
+                needs |= next.as_ref().is_some_and(|next| self.is_hidden(&name, next));
+                // In `type Point` and `Self::Point`, the name is not that of an item.
+                is_associated = name == "type"
+                    || name == "Self"
+                        && next.is_some_and(|next| {
+                            next.starts_with(char::is_uppercase)
+                                && next.contains(char::is_lowercase)
+                        });
             });
         }
         needs
     }
 
-    /// Cuts the branches that lead to what is gone, and says whether any is left.
-    fn prune(&mut self, tree: &mut UseTree) -> bool {
+    fn is_hidden(&self, module: &str, name: &str) -> bool {
+        self.hidden.contains(name) && self.modules.get(module).is_some_and(|it| it.contains(name))
+    }
+
+    /// Cuts the branches that lead to what is gone, and says whether any is left. The tree follows
+    /// the name `parent`, in a path that `is_cut` already or not.
+    fn prune(&mut self, tree: &mut UseTree, parent: &str, is_cut: bool) -> bool {
+        let cuts = |name: &Ident| {
+            let name = name.to_string();
+            is_cut || self.gone.contains(&name) || self.is_hidden(parent, &name)
+        };
         match tree {
             UseTree::Path(path) => {
-                !self.gone.contains(&path.ident.to_string()) && self.prune(&mut path.tree)
+                let is_cut = cuts(&path.ident);
+                self.prune(&mut path.tree, &path.ident.to_string(), is_cut)
             }
-            UseTree::Name(name) => !self.gone.contains(&name.ident.to_string()),
-            UseTree::Rename(name) if self.gone.contains(&name.ident.to_string()) => {
+            UseTree::Name(name) if cuts(&name.ident) => {
+                self.dropped.extend((name.ident != "self").then(|| name.ident.to_string()));
+                false
+            }
+            UseTree::Rename(name) if cuts(&name.ident) => {
                 self.dropped.insert(name.rename.to_string());
                 false
             }
+            UseTree::Glob(_) => {
+                self.dropped.extend(self.modules.get(parent).into_iter().flatten().cloned());
+                !is_cut
+            }
             UseTree::Group(group) => {
                 let branches = std::mem::take(&mut group.items).into_iter();
-                group.items =
-                    branches.filter_map(|mut tree| self.prune(&mut tree).then_some(tree)).collect();
-                true
+                group.items = branches
+                    .filter_map(|mut tree| self.prune(&mut tree, parent, is_cut).then_some(tree))
+                    .collect();
+                !is_cut
             }
             _ => true,
         }
@@ -155,15 +199,47 @@ impl Leaver {
             let is_kept =
                 !self.is_skipped(path, declared(item), attributes(item)) && self.keeps(item, path);
             if !is_kept {
-                add_names(item, &mut self.dropped);
+                self.drop(item);
             }
             is_kept
         });
     }
 
+    fn drop(&mut self, item: &Item) {
+        match item {
+            Item::Mod(ItemMod { ident, content: Some((_, items)), .. }) => {
+                self.dropped.insert(ident.to_string());
+                self.hide(ident, items);
+            }
+            // The methods of a type that is gone have no caller, and others may have their names.
+            Item::Impl(block) if self.needs_gone(&block.self_ty) => {}
+            _ => add_names(item, &mut self.dropped),
+        }
+    }
+
+    /// Notes the names in a dropped module, and gives them with those of its inner modules.
+    fn hide(&mut self, module: &Ident, items: &[Item]) -> HashSet<String> {
+        let mut names: HashSet<String> = items.iter().filter_map(declared).collect();
+        for item in items {
+            match item {
+                Item::Mod(ItemMod { ident, content: Some((_, items)), .. }) => {
+                    names.extend(self.hide(ident, items))
+                }
+                // Macros, and methods of a type from outside, are seen without a path.
+                Item::Macro(_) => self.drop(item),
+                Item::Impl(block) if !has_word(&block.self_ty, |word| names.contains(word)) => {
+                    self.drop(item)
+                }
+                _ => {}
+            }
+        }
+        self.modules.entry(module.to_string()).or_default().extend(names.iter().cloned());
+        names
+    }
+
     fn keeps(&mut self, item: &mut Item, path: &mut Vec<String>) -> bool {
         match item {
-            Item::Use(import) => self.prune(&mut import.tree),
+            Item::Use(import) => self.prune(&mut import.tree, "", false),
             Item::Mod(ItemMod { ident, content: Some((_, items)), .. }) => {
                 path.push(ident.to_string());
                 self.sift(items, path);

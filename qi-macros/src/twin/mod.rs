@@ -76,7 +76,7 @@ fn lints() -> TokenStream {
 fn content(source: &Source, options: &Options) -> Result<TokenStream> {
     let File { mut items, .. } =
         syn::parse2(source.tokens.clone()).map_err(|error| source.blame(error))?;
-    leave::out(&mut items, &options.skip)?;
+    leave::out(&mut items, options)?;
     let survey = Survey::of(&items);
     hoist_exported_macros(&mut items);
     rewrite::items(&mut items, &survey, source.edition);
