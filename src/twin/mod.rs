@@ -63,6 +63,8 @@ mod enclose;
 pub(crate) mod bridge;
 mod enclosed;
 mod enclosing;
+#[allow(missing_docs, reason = "only expansions name these items")]
+mod lasting;
 
 #[cfg(feature = "solve")]
 mod trace;
@@ -88,8 +90,10 @@ pub mod __support {
         Enclosed, Input, Output, Real, Twin,
         cast::Cast,
         fold::{Folded, Operand},
+        lasting::Lasting,
         probe::{Fields, Stored, check_loop, fail, foreign, joined, of, refuse, tick},
-        shadow::{f32, f64},
+        shadow::{f32, f64, standard},
+        traits::from_real,
         value::{
             Definition,
             Meaning::Decimal,
@@ -103,15 +107,21 @@ pub mod __support {
         snapshot::Snapshot,
     };
 
+    pub type Complex64 = num_complex::Complex<Twin<core::primitive::f64>>;
+    pub type Complex32 = num_complex::Complex<Twin<core::primitive::f32>>;
+
     /// What each module of a twin imports.
     pub mod prelude {
         pub use super::super::{
             cast::NativeCast as _,
+            lasting::{IsLasting as _, IsPassing as _},
             probe::{
-                IsEqField as _, IsFrozen as _, IsJoinedField as _, IsListField as _,
-                IsOpaqueField as _, IsPlainFunction as _, IsSorted as _, IsUnsorted as _,
-                IsUnwatched as _, IsWatched as _, IsWatchedThrough as _,
+                IsCopiedOperand as _, IsEqField as _, IsFrozen as _, IsJoinedField as _,
+                IsLentOperand as _, IsListField as _, IsOpaqueField as _, IsPlainFunction as _,
+                IsSorted as _, IsUnsorted as _, IsUnwatched as _, IsWatched as _,
+                IsWatchedThrough as _,
             },
+            traits::ToReal as _,
         };
         pub use crate::twin::__support as __qi;
         pub use crate::verified::invariant::{IsCarried as _, IsUncarried as _};

@@ -97,6 +97,31 @@ impl Stored for Option<f64> {
     }
 }
 
+/// The left side of a comparison, if it is a real: a copy, so that the right side may change the place.
+pub trait IsCopiedOperand<F> {
+    fn operand(&self, x: &Twin<F>) -> Copied<Twin<F>>;
+}
+
+/// Any other left side.
+pub trait IsLentOperand<T: ?Sized> {
+    #[inline(always)]
+    fn operand<'a>(&self, x: &'a T) -> &'a T {
+        x
+    }
+}
+
+/// A value that is read as a reference is.
+pub type Copied<T> = std::mem::ManuallyDrop<T>;
+
+impl<F: Format> IsCopiedOperand<F> for &Probe<Real, Twin<F>> {
+    #[inline(always)]
+    fn operand(&self, x: &Twin<F>) -> Copied<Twin<F>> {
+        Copied::new(*x)
+    }
+}
+
+impl<T: ?Sized> IsLentOperand<T> for Probe<Real, T> {}
+
 /// Sorts enclosures without a fork, and says so.
 pub trait IsSorted {
     fn sort_reals(&self, list: &mut [Real], descending: bool) -> bool {

@@ -60,6 +60,14 @@ macro_rules! float_module {
 
 float_module!(f64 f32);
 
+/// `std` itself, for a macro that is handed the name of one of its modules.
+#[doc(hidden)]
+pub mod standard {
+    pub use std::*;
+
+    pub use super::{f32, f32 as __f32, f64, f64 as __f64};
+}
+
 #[cfg(test)]
 mod tests {
     use qi_core::{Arithmetic, Constant, Interval};

@@ -157,7 +157,7 @@ fn outside<const N: usize>(
     }
 }
 
-fn bounded(nearest: f64, values: &Decorated) -> Repr {
+pub(super) fn bounded(nearest: f64, values: &Decorated) -> Repr {
     let (lo, hi) = (values.bounds().inf(), values.bounds().sup());
     match values.decoration() >= Decoration::Def {
         true => Bounded { nearest, lo, hi }.repr(),

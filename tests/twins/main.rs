@@ -14,6 +14,7 @@ mod constants;
 mod data;
 mod errors;
 mod files;
+mod idioms;
 mod loops;
 mod methods;
 mod modules;

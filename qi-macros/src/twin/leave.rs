@@ -24,6 +24,18 @@ pub fn out(items: &mut Vec<Item>, options: &Options) -> Result<()> {
         skipped: skipped.iter().map(|path| (names(path), false)).collect(),
         ..Leaver::default()
     };
+    // A name that the source only uses is that of another crate, or of something in one.
+    let mut own = HashSet::new();
+    items.iter().for_each(|item| add_names(item, &mut own));
+    for (path, is_found) in &mut leaver.skipped {
+        if let [name] = &path[..]
+            && !own.contains(name)
+            && items.iter().any(|item| has_word(item, |word| word == name))
+        {
+            *is_found = true;
+            leaver.dropped.insert(name.clone());
+        }
+    }
     loop {
         let count = leaver.gone.len() + leaver.hidden.len();
         leaver.sift(items, &mut Vec::new());

@@ -46,17 +46,36 @@ const FUNCTIONS: [(&str, &str, usize); 37] = [
     ("fma", "mul_add", 3),
 ];
 
+/// The functions that have no enclosure, with the types of their arguments and of their result. `R` is
+/// the real.
+const UNENCLOSED: [(&str, &str, &str); 14] = [
+    ("erf", "R", "R"),
+    ("erfc", "R", "R"),
+    ("tgamma", "R", "R"),
+    ("lgamma", "R", "R"),
+    ("lgamma_r", "R", "R i32"),
+    ("j0", "R", "R"),
+    ("j1", "R", "R"),
+    ("jn", "i32 R", "R"),
+    ("y0", "R", "R"),
+    ("y1", "R", "R"),
+    ("yn", "i32 R", "R"),
+    ("frexp", "R", "R i32"),
+    ("ilogb", "R", "i32"),
+    ("nextafter", "R R", "R"),
+];
+
 /// The module that stands for the crate, with those of its functions that the source names.
 ///
 /// If the calling crate `is_linked` with `libm`, a run on doubles calls that, and so has its bits.
-pub fn module(named: &HashSet<String>, is_linked: bool) -> TokenStream {
+pub fn module(named: &HashSet<String>, is_linked: bool, widens_singles: bool) -> TokenStream {
     let mut functions = TokenStream::new();
-    for (suffix, float) in
-        [("", quote!(::core::primitive::f64)), ("f", quote!(::core::primitive::f32))]
-    {
-        let real = quote!(__qi::Twin<#float>);
+    for (suffix, is_double) in [("", true), ("f", widens_singles)] {
+        let float = if is_double { quote!(f64) } else { quote!(f32) };
+        let real = quote!(__qi::Twin<::core::primitive::#float>);
         let wanted = |name: &str| {
-            Some(format_ident!("{name}{suffix}")).filter(|it| named.contains(&it.to_string()))
+            let (stem, end) = name.split_at(name.find('_').unwrap_or(name.len()));
+            Some(format_ident!("{stem}{suffix}{end}")).filter(|it| named.contains(&it.to_string()))
         };
         let either = |name: &syn::Ident,
                       operands: &[syn::Ident],
@@ -83,6 +102,25 @@ pub fn module(named: &HashSet<String>, is_linked: bool) -> TokenStream {
             let [sin, cos] = [(quote!(.0), quote!(#x.sin())), (quote!(.1), quote!(#x.cos()))]
                 .map(|(part, steps)| either(&name, &all[..1], part, steps));
             functions.extend(quote!(pub fn #name(#x: #real) -> (#real, #real) { (#sin, #cos) }));
+        }
+        if let Some(name) = wanted("modf") {
+            let [part, whole] =
+                [(quote!(.0), quote!(#x.fract())), (quote!(.1), quote!(#x.trunc()))]
+                    .map(|(part, steps)| either(&name, &all[..1], part, steps));
+            functions.extend(quote!(pub fn #name(#x: #real) -> (#real, #real) { (#part, #whole) }));
+        }
+        for (name, arguments, result) in UNENCLOSED {
+            let Some(name) = wanted(name) else { continue };
+            let types = |list: &str| -> Vec<_> {
+                list.split(' ')
+                    .map(|it| if it == "R" { real.clone() } else { quote!(i32) })
+                    .collect()
+            };
+            let (arguments, result, what) =
+                (types(arguments), types(result), format!("`libm::{name}`"));
+            functions.extend(quote! {
+                #[track_caller] pub fn #name(#(_: #arguments),*) -> (#(#result),*) { __qi::refuse(#what) }
+            });
         }
         if let Some(name) = wanted("remquo") {
             let quotient =

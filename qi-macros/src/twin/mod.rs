@@ -14,9 +14,9 @@ mod spill;
 mod survey;
 mod tokens;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Error, File, Ident, Item, ItemMod, Result, parse_quote};
+use syn::{Error, File, Ident, Item, ItemMod, Lit, Result, parse_quote};
 
 pub use self::data::derive;
 use self::{
@@ -74,8 +74,9 @@ fn lints() -> TokenStream {
 }
 
 fn content(source: &Source, options: &Options) -> Result<TokenStream> {
-    let File { mut items, .. } =
-        syn::parse2(source.tokens.clone()).map_err(|error| source.blame(error))?;
+    let tokens = source.tokens.clone();
+    let tokens = if options.widens_singles { widen_singles(tokens) } else { tokens };
+    let File { mut items, .. } = syn::parse2(tokens).map_err(|error| source.blame(error))?;
     leave::out(&mut items, options)?;
     let survey = Survey::of(&items);
     hoist_exported_macros(&mut items);
@@ -83,9 +84,34 @@ fn content(source: &Source, options: &Options) -> Result<TokenStream> {
     let mut content =
         paths::retarget(quote!(#(#items)*), &Origin { source, options, survey: &survey });
     if survey.uses_libm() {
-        content.extend(libm::module(&survey.words, source::is_dependency("libm")));
+        content.extend(libm::module(
+            &survey.words,
+            source::is_dependency("libm"),
+            options.widens_singles,
+        ));
     }
     Ok(content)
+}
+
+/// Puts `f64` for each `f32`, as a word and at the end of a literal.
+fn widen_singles(tokens: TokenStream) -> TokenStream {
+    let widen = |token| match token {
+        TokenTree::Group(inner) => tokens::refill(&inner, widen_singles(inner.stream())),
+        TokenTree::Ident(word) if word == "f32" => Ident::new("f64", word.span()).into(),
+        TokenTree::Literal(literal) => match Lit::new(literal.clone()) {
+            Lit::Float(x) if x.suffix() == "f32" => double(x.base10_digits(), x.span()),
+            Lit::Int(x) if x.suffix() == "f32" => double(x.base10_digits(), x.span()),
+            _ => literal.into(),
+        },
+        other => other,
+    };
+    fn double(digits: &str, span: Span) -> TokenTree {
+        let mut literal: Literal =
+            format!("{digits}f64").parse().expect("the digits are a literal's");
+        literal.set_span(span);
+        literal.into()
+    }
+    tokens.into_iter().map(widen).collect()
 }
 
 /// A twin exports no macro, since its original has done so. Those that the original has at the root

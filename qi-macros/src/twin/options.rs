@@ -15,6 +15,8 @@ pub struct Options {
     pub skip: Vec<Path>,
     /// How a path starts in the source, and what stands for that start in the twin.
     pub replace: Vec<(Path, Path)>,
+    /// Whether `replace(f32 = f64)` was given, which reaches further than other replacements.
+    pub widens_singles: bool,
     /// The features that the source sees, in place of its crate's defaults.
     pub features: Option<Vec<String>>,
 }
@@ -37,6 +39,7 @@ impl Parse for Options {
             library: library::path(),
             skip: Vec::new(),
             replace: Vec::new(),
+            widens_singles: false,
             features: None,
         };
         while !input.is_empty() {
@@ -60,6 +63,8 @@ impl Parse for Options {
                 input.parse::<Token![,]>()?;
             }
         }
+        let widens = |(from, to): &mut (Path, Path)| from.is_ident("f32") && to.is_ident("f64");
+        options.widens_singles = options.replace.extract_if(.., widens).count() > 0;
         Ok(options)
     }
 }

@@ -107,6 +107,12 @@ impl Origin<'_> {
             (["std" | "core", float, ..], _) if is_float(float) => {
                 Some(self.support().join(&names[1..]))
             }
+            (["num_complex", "Complex64" | "Complex32", ..], _) => {
+                Some(self.support().join(&names[1..]))
+            }
+            (["num", "complex", "Complex64" | "Complex32", ..], _) => {
+                Some(self.support().join(&names[2..]))
+            }
             (["libm", ..], _) if survey.uses_libm() && (is_import || names.len() > 1) => {
                 Some(Self::root(depth).join(&[ident("__libm")]).join(&names[1..]))
             }
@@ -234,7 +240,11 @@ impl Origin<'_> {
         if is_bare {
             return None;
         }
-        if let Some(led) = self.lead(&route, false, depth) {
+        // In `std::$name`, a macro may be handed a float.
+        let leads_to_variable = starts_doubled(after, ':') && is_mark(after.get(2), '$');
+        if leads_to_variable && route.names.len() == 1 && (first == "std" || first == "core") {
+            route = self.support().join(&[ident("standard")]);
+        } else if let Some(led) = self.lead(&route, false, depth) {
             route = led;
         } else if !is_global && is_float(&first.to_string()) {
             route = self.float(route, before, after);

@@ -64,6 +64,9 @@ pub struct Survey {
     pub words: HashSet<String>,
     /// The names of all functions and methods.
     pub functions: HashSet<String>,
+    /// Those that give an `Option` or a `Result`.
+    pub fallible_functions: HashSet<String>,
+    pub type_parameters: HashSet<String>,
     /// What the root declares or imports.
     pub root: HashSet<String>,
     /// The crates that the root names with `extern crate`: each new name with the crate's own.
@@ -218,6 +221,18 @@ impl<'ast> Visit<'ast> for Survey {
             self.repeated_modules.extend(repeated);
         }
         visit::visit_item(self, item);
+    }
+
+    fn visit_signature(&mut self, signature: &'ast Signature) {
+        if has_word(&signature.output, |word| word == "Option" || word == "Result") {
+            self.fallible_functions.insert(signature.ident.to_string());
+        }
+        visit::visit_signature(self, signature);
+    }
+
+    fn visit_type_param(&mut self, parameter: &'ast syn::TypeParam) {
+        self.type_parameters.insert(parameter.ident.to_string());
+        visit::visit_type_param(self, parameter);
     }
 
     fn visit_impl_item_const(&mut self, it: &'ast syn::ImplItemConst) {

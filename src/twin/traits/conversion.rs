@@ -11,12 +11,13 @@ use crate::twin::{
     value::{Format, Real, Repr, Twin},
 };
 
-/// How a real gets from `ToPrimitive` to `NumCast`, which speak only of primitive types.
+/// How a real gets from `ToPrimitive` to `NumCast`, or into `FromPrimitive`, which speak only of primitive types.
 #[derive(Clone, Copy)]
 enum Handover {
     Idle,
     Asked,
     Given(Repr),
+    Offered(Repr),
 }
 
 thread_local! {
@@ -36,6 +37,36 @@ fn as_real<T: ToPrimitive>(n: &T) -> Option<Real> {
         _ => None,
     }
 }
+
+/// `T::from_f64(x)` in a twin. A real stays itself; any other type needs the float.
+#[doc(hidden)]
+#[track_caller]
+pub fn from_real<T: FromPrimitive, F: Format>(x: Twin<F>) -> Option<T> {
+    if type_name::<T>() == type_name::<Real>() {
+        HANDOVER.set(Handover::Offered(x.repr()));
+        let real = T::from_f64(f64::NAN);
+        if let Handover::Idle = HANDOVER.replace(Handover::Idle) {
+            return real;
+        }
+    }
+    T::from_f64(x.float("a conversion to a type that is not `f64`"))
+}
+
+/// `to_f64` and `to_f32` in a twin, which give what `NumCast` does.
+#[doc(hidden)]
+pub trait ToReal: ToPrimitive + Sized {
+    #[track_caller]
+    fn __to_f64(&self) -> Option<Real> {
+        Twin::of_number(self)
+    }
+
+    #[track_caller]
+    fn __to_f32(&self) -> Option<Twin<f32>> {
+        Twin::of_number(self)
+    }
+}
+
+impl<T: ToPrimitive> ToReal for T {}
 
 macro_rules! impl_integers {
     ($($Integer:ident $to:ident $from:ident)*) => {
@@ -87,6 +118,10 @@ macro_rules! impl_integers {
 
             #[inline]
             fn from_f64(x: f64) -> Option<Self> {
+                if let (true, Handover::Offered(real)) = (x.is_nan(), HANDOVER.get()) {
+                    HANDOVER.set(Handover::Idle);
+                    return Some(Self::of(real));
+                }
                 Some(Self::exact(x))
             }
         }
@@ -131,7 +166,15 @@ impl<F: Format> NumCast for Twin<F> {
     #[inline]
     #[track_caller]
     fn from<T: ToPrimitive>(n: T) -> Option<Self> {
-        if let Some(x) = as_real(&n) {
+        Self::of_number(&n)
+    }
+}
+
+impl<F: Format> Twin<F> {
+    #[inline]
+    #[track_caller]
+    fn of_number<T: ToPrimitive>(n: &T) -> Option<Self> {
+        if let Some(x) = as_real(n) {
             return Some(x.to_twin());
         }
         let nearest = n.to_f64()?;

@@ -26,9 +26,12 @@ macro_rules! constants {
 
 #[cfg(feature = "approx")]
 mod closeness;
+mod complex;
 mod conversion;
 #[cfg(feature = "nalgebra")]
 mod field;
 mod float;
 #[cfg(feature = "serde")]
 mod serialization;
+
+pub use conversion::{ToReal, from_real};

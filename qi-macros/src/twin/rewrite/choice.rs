@@ -17,7 +17,7 @@ fn sole(block: &Block) -> Option<(&Expr, bool)> {
 }
 
 /// Whether the expression only reads and computes, so that a closure may run it twice.
-fn is_formula(expression: &Expr) -> bool {
+pub fn is_formula(expression: &Expr) -> bool {
     match bare(expression) {
         Expr::Lit(_) | Expr::Path(_) => true,
         Expr::Field(field) => is_formula(&field.base),

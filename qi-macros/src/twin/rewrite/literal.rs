@@ -2,7 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{Expr, ExprCast, Lit, Type};
+use syn::{Expr, ExprCast, Lit, Type, UnOp};
 
 use super::bare;
 use crate::{
@@ -34,6 +34,24 @@ pub fn real(literal: &Lit, negated: bool) -> Option<TokenStream> {
     };
     let zero: TokenStream = format!("0.0{}", literal.suffix()).parse().ok()?;
     Some(quote_spanned!(literal.span()=> __qi::Twin(#value, [#zero; 0])))
+}
+
+/// The fewest floats that make a table.
+const TABLE: usize = 32;
+
+/// Whether the expression is a long array of literals. That has to be a constant, since a build without
+/// optimisation gives each real that it makes several places on the stack.
+pub fn is_table(expression: &Expr) -> bool {
+    fn floats(expression: &Expr) -> Option<usize> {
+        match bare(expression) {
+            Expr::Lit(literal) => Some(is_float(&literal.lit).into()),
+            Expr::Unary(syn::ExprUnary { op: UnOp::Neg(_), expr, .. }) => floats(expr),
+            Expr::Array(syn::ExprArray { elems, .. })
+            | Expr::Tuple(syn::ExprTuple { elems, .. }) => elems.iter().map(floats).sum(),
+            _ => None,
+        }
+    }
+    matches!(expression, Expr::Array(_)) && floats(expression).is_some_and(|count| count >= TABLE)
 }
 
 pub fn is_integer_type(ty: &Type) -> bool {

@@ -13,11 +13,12 @@ use syn::{
     visit_mut::VisitMut,
 };
 
-use super::{Phase, Rewriter, done, literal};
+use super::{Phase, Rewriter, done, lazy, literal};
 use crate::twin::{
-    survey::{Survey, is_primitive},
+    survey::is_primitive,
     tokens::{
-        back, ends_doubled, flat, group, is_keyword, is_mark, is_word, refill, starts_doubled, word,
+        back, ends_doubled, flat, group, is_keyword, is_mark, is_word, refill, starts_doubled,
+        walk, word,
     },
 };
 
@@ -61,6 +62,11 @@ const OWN: [&str; 3] = ["iv", "real", "decimal"];
 const DOLLAR: &str = "__dollar_";
 
 type Expressions = Punctuated<Expr, Token![,]>;
+
+/// Whether the word stands for a variable of a macro.
+pub fn is_variable(word: &str) -> bool {
+    word.starts_with(DOLLAR)
+}
 
 fn name_of(call: &Macro) -> String {
     call.path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default()
@@ -164,6 +170,15 @@ impl Rewriter<'_> {
         let mut whole = match &*name {
             "plain" => call.parse_body::<Expr>().ok().map(|value| parse_quote!((#value))),
             "matches" => call.parse_body_with(as_match).ok(),
+            "vec" => (call.parse_body_with(Expressions::parse_terminated).ok())
+                .map(|elems| syn::ExprArray {
+                    attrs: Vec::new(),
+                    bracket_token: Default::default(),
+                    elems,
+                })
+                .map(Expr::Array)
+                .filter(literal::is_table)
+                .map(method_to_vec),
             _ => None,
         };
         match (&mut whole, call.parse_body_with(Expressions::parse_terminated)) {
@@ -238,6 +253,13 @@ impl Rewriter<'_> {
                     refill(body, mask(self.fragment(masked, true), false))
                 }
                 TokenTree::Group(matcher) => {
+                    self.type_variables.clear();
+                    walk(matcher, &mut |rest| {
+                        if is_mark(rest.get(1), ':') && is_word(rest.get(2), "ty") {
+                            let name = word(rest.first()).map(|name| format!("{DOLLAR}{name}"));
+                            self.type_variables.extend(name);
+                        }
+                    });
                     refill(matcher, widen_literals(matcher.stream(), true))
                 }
                 _ => token.clone(),
@@ -264,7 +286,7 @@ impl Rewriter<'_> {
 
     /// Tokens that are not Rust as they stand.
     fn loose(&mut self, mut rest: &[TokenTree]) -> Vec<TokenTree> {
-        let (mut out, mut in_constant) = (Vec::new(), false);
+        let (mut out, mut in_constant, mut in_lazy) = (Vec::new(), false, false);
         while let [token, after @ ..] = rest {
             let end =
                 after.iter().position(|token| is_mark(Some(token), ';')).unwrap_or(after.len());
@@ -281,9 +303,7 @@ impl Rewriter<'_> {
                     ));
                 }
                 TokenTree::Ident(it)
-                    if it == "as"
-                        && self.phase == Phase::Run
-                        && is_cast(&out, after, self.survey) =>
+                    if it == "as" && self.phase == Phase::Run && self.is_cast(&out, after) =>
                 {
                     let operand: TokenStream =
                         out.split_off(operand_start(&out)).into_iter().collect();
@@ -304,18 +324,34 @@ impl Rewriter<'_> {
                     out.extend(self.apart(Phase::Constant, |this| this.fragment(value, false)));
                     rest = &after[end..];
                 }
+                TokenTree::Punct(it) if it.as_char() == '=' && std::mem::take(&mut in_lazy) => {
+                    let value = after[..end].iter().cloned().collect();
+                    let value = self.apart(Phase::Run, |this| this.fragment(value, false));
+                    out.push(token.clone());
+                    out.extend(lazy::lasting(value));
+                    rest = &after[end..];
+                }
                 TokenTree::Group(_) if is_mark(out.last(), '#') => out.push(token.clone()),
                 TokenTree::Group(inner) => {
                     let is_block =
                         inner.delimiter() == Delimiter::Brace || is_mark(out.last(), '$');
                     let was_in_arguments = self.in_arguments;
                     self.in_arguments |= is_mark(out.last(), '!');
-                    out.push(refill(inner, self.fragment(inner.stream(), is_block)));
+                    // In `$(- 1.0)*` or `$(&& x)*`, the operator has its left side outside.
+                    let content = flat(inner.stream());
+                    let continues = is_mark(out.last(), '$')
+                        && "-*&|".chars().any(|mark| is_mark(content.first(), mark));
+                    out.push(match continues {
+                        true => refill(inner, self.loose(&content)),
+                        false => refill(inner, self.fragment(inner.stream(), is_block)),
+                    });
                     self.in_arguments = was_in_arguments;
                 }
                 _ => {
                     let declares =
                         ["const", "static"].iter().any(|word| is_word(Some(token), word));
+                    // As in `lazy_static!`.
+                    in_lazy |= is_word(Some(token), "static") && is_word(after.first(), "ref");
                     in_constant |= declares
                         && is_mark(after.get(1), ':')
                         && !is_mark(out.last(), '<')
@@ -326,30 +362,53 @@ impl Rewriter<'_> {
         }
         out
     }
-}
 
-/// Whether an `as` between these tokens may be a cast of a number, rather than part of a path or an import.
-fn is_cast(before: &[TokenTree], after: &[TokenTree], survey: &Survey) -> bool {
-    let is_number = word(after.first()).is_some_and(|name| {
-        is_primitive(&name) && name != "char"
-            || name.starts_with(DOLLAR)
-            || survey.float_aliases.contains(&name)
-    });
-    let closes_path = is_mark(after.get(1), '>') && starts_doubled(&after[2..], ':');
-    let statement = before.rsplit(|token| is_mark(Some(token), ';')).next().unwrap_or_default();
-    is_number
-        && !closes_path
-        && !before.is_empty()
-        && !statement.iter().any(|token| is_word(Some(token), "use"))
+    /// Whether an `as` between these tokens may be a cast of a number, rather than part of a path, of an
+    /// import, or of the syntax of a macro.
+    fn is_cast(&self, before: &[TokenTree], after: &[TokenTree]) -> bool {
+        let is_number = word(after.first()).is_some_and(|name| {
+            is_primitive(&name) && name != "char"
+                || is_variable(&name)
+                || self.survey.float_aliases.contains(&name)
+        });
+        let follows_type = !is_mark(back(before, 1), '.')
+            && word(before.last())
+                .is_some_and(|name| is_primitive(&name) || self.type_variables.contains(&name));
+        let closes_path = is_mark(after.get(1), '>') && starts_doubled(&after[2..], ':');
+        let statement = before.rsplit(|token| is_mark(Some(token), ';')).next().unwrap_or_default();
+        is_number
+            && !follows_type
+            && !closes_path
+            && !before.is_empty()
+            && !statement.iter().any(|token| is_word(Some(token), "use"))
+    }
 }
 
 /// Whether the body of the function that starts here has an operator or a cast.
 fn computes(function: &[TokenTree]) -> bool {
     let body = function.iter().find_map(|token| group(Some(token), Delimiter::Brace));
-    body.is_some_and(|body| {
-        body.to_string().contains(['+', '-', '*', '/', '%', '<', '>'])
-            || body.to_string().contains(" as ")
+    body.is_some_and(|body| has_operator(&flat(body.stream())))
+}
+
+fn has_operator(tokens: &[TokenTree]) -> bool {
+    let ends_repetition = |before: &[TokenTree]| {
+        let separators = usize::from(is_mark(before.last(), ',') || is_mark(before.last(), ';'));
+        group(back(before, separators), Delimiter::Parenthesis).is_some()
+            && is_mark(back(before, separators + 1), '$')
+    };
+    tokens.iter().enumerate().any(|(i, token)| match token {
+        TokenTree::Group(inner) => has_operator(&flat(inner.stream())),
+        TokenTree::Punct(mark) => {
+            "+-*/%<>".contains(mark.as_char()) && !ends_repetition(&tokens[..i])
+        }
+        _ => is_word(Some(token), "as"),
     })
+}
+
+/// `table.to_vec()`, without parsing the table again.
+fn method_to_vec(table: Expr) -> Expr {
+    let call: syn::ExprMethodCall = parse_quote!(table.to_vec());
+    syn::ExprMethodCall { receiver: Box::new(table), ..call }.into()
 }
 
 /// The arguments of `matches!`, as the `match` that it stands for.

@@ -1,13 +1,17 @@
 //! Rewriting the code of a twin. Most of it stays as it is, since `Real` has the operators of `f64`.
 //!
-//! What changes is what no trait can change: literals, casts, patterns, and arithmetic in constants.
+//! What changes is what no trait can change: literals, casts, patterns, the order of operands, and
+//! arithmetic in constants.
 
 mod choice;
 mod constant;
+mod conversion;
 mod item;
+mod lazy;
 mod literal;
 mod loops;
 mod macros;
+mod order;
 mod pattern;
 mod scope;
 
@@ -39,6 +43,8 @@ struct Rewriter<'a> {
     scope: Scope,
     /// Whether this point lies in the arguments of a macro, whose items must keep their shape.
     in_arguments: bool,
+    /// The variables that are types, in the latest rule of a macro.
+    type_variables: Vec<String>,
 }
 
 pub fn items(items: &mut Vec<Item>, survey: &Survey, edition: Option<u16>) {
@@ -50,6 +56,7 @@ pub fn items(items: &mut Vec<Item>, survey: &Survey, edition: Option<u16>) {
         phase: Phase::Run,
         scope: Scope::default(),
         in_arguments: false,
+        type_variables: Vec::new(),
     }
     .items(items);
 }
@@ -173,9 +180,6 @@ impl Rewriter<'_> {
                     *expression = done!((match &mut #receiver[..] {
                         __list => if !(&&__qi::of(&*__list)).sort_reals(__list, #descending) { __list.#method(#args) },
                     }));
-                } else if method == "as_f64" && !self.survey.functions.contains("as_f64") {
-                    // This is how the crates for JSON and its like give a stored number.
-                    *expression = done!(__qi::Stored::exact(#call));
                 }
             }
             Expr::Cast(cast) => {
@@ -209,6 +213,11 @@ impl VisitMut for Rewriter<'_> {
             *expression = Expr::Verbatim(number);
             return;
         }
+        if self.phase == Phase::Run && !self.in_arguments && literal::is_table(expression) {
+            self.apart(Phase::Constant, |this| this.general(expression));
+            *expression = done!((const { #expression }));
+            return;
+        }
         pattern::test_as_match(expression);
         let is_done = match self.phase {
             Phase::Run => self.choice(expression),
@@ -216,7 +225,15 @@ impl VisitMut for Rewriter<'_> {
             Phase::Either => false,
         };
         if !is_done {
+            self.convert_argument(expression);
+            let order = self.order(expression);
             self.general(expression);
+            self.lazy(expression);
+            match order {
+                Some(order) => order.impose(expression),
+                None if self.phase == Phase::Run => self.convert_result(expression),
+                None => {}
+            }
         }
     }
 

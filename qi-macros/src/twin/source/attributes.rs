@@ -139,6 +139,7 @@ impl Config {
                 vec![quote!(verified(skip))]
             }
             "verified" => Vec::new(),
+            "macro_use" => vec![meta.into_iter().collect()],
             "unsafe" => self
                 .kept(flat(arguments), is_inner)
                 .into_iter()

@@ -56,6 +56,12 @@ impl Manifest {
         })
     }
 
+    /// The crate that an entry in the list of a feature turns on, with `dep:` or without.
+    fn dependency<'a>(&self, entry: &'a str) -> Option<&'a str> {
+        let is_implicit = !entry.contains('/') && self.get("features", entry).is_none();
+        entry.strip_prefix("dep:").or(is_implicit.then_some(entry))
+    }
+
     /// The default features, less those that need a crate which the package in `home` does not have.
     pub fn default_features(&self, home: &Path) -> Vec<String> {
         let host = Self::of_folder(home);
@@ -73,7 +79,10 @@ impl Manifest {
             // A name that is no feature is that of a dependency.
             let is_possible = needs.as_ref().map_or_else(
                 || is_there(name),
-                |needs| needs.iter().filter_map(|need| need.strip_prefix("dep:")).all(is_there),
+                |needs| {
+                    name == "default"
+                        || needs.iter().filter_map(|need| self.dependency(need)).all(is_there)
+                },
             );
             if is_possible && !features.iter().any(|known| known == name) {
                 features.push(name.to_owned());
