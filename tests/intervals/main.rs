@@ -9,6 +9,7 @@ mod reverse;
 mod sets;
 mod slices;
 mod text;
+mod tightest;
 
 use proptest::{
     prelude::*,

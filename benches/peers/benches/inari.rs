@@ -46,6 +46,9 @@ macro_rules! workloads {
         let data =
             |seed, from, to| bounds(seed, from, to).into_iter().map($new).collect::<Vec<_>>();
         let (x, y, positive) = (data(1, -4.0, 4.0), data(2, -4.0, 4.0), data(3, 0.1, 8.0));
+        let widened = |(lo, _)| $new((lo, lo + 0.3));
+        let wide: Vec<_> = bounds(4, -4.0, 4.0).into_iter().map(widened).collect();
+        let far = data(5, 1e12, 2e12);
         // Of both signs, but never around zero.
         let divisors: Vec<_> =
             positive.iter().zip(&y).map(|(&p, y)| if y.inf() < 0.0 { -p } else { p }).collect();
@@ -66,6 +69,10 @@ macro_rules! workloads {
             ("exp", each(&x, &y, |x, _| x.exp())),
             ("ln", each(&positive, &y, |x, _| x.ln())),
             ("sin", each(&x, &y, |x, _| x.sin())),
+            ("cos", each(&x, &y, |x, _| x.cos())),
+            ("sin, 0.3 wide", each(&wide, &y, |x, _| x.sin())),
+            ("cos, 0.3 wide", each(&wide, &y, |x, _| x.cos())),
+            ("sin, beyond 1e12", each(&far, &y, |x, _| x.sin())),
             ("tan", each(&x, &y, |x, _| x.tan())),
             ("atan", each(&x, &y, |x, _| x.atan())),
             ("dot, a term", nanoseconds(|| $dot(black_box(&x), black_box(&y))) / LENGTH as f64),
@@ -76,7 +83,7 @@ macro_rules! workloads {
 type Times = Vec<(&'static str, f64)>;
 
 fn ours() -> Times {
-    let new = |(lo, hi)| Interval::new(lo, hi).unwrap();
+    let new = |(lo, hi): (f64, f64)| Interval::new(lo, hi).unwrap();
     let mut times = workloads!(new, slice::dot);
     let x: Vec<_> = bounds(1, -4.0, 4.0).into_iter().map(new).collect();
     times.push(("sum, a term", nanoseconds(|| slice::sum(black_box(&x))) / LENGTH as f64));
@@ -95,7 +102,7 @@ fn theirs() -> Times {
     let dot = |x: &[Interval], y: &[Interval]| {
         x.iter().zip(y).fold(inari::const_interval!(0.0, 0.0), |sum, (&x, &y)| sum + x * y)
     };
-    workloads!(|bounds| Interval::try_from(bounds).unwrap(), dot)
+    workloads!(|bounds: (f64, f64)| Interval::try_from(bounds).unwrap(), dot)
 }
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "fma")))]

@@ -312,6 +312,13 @@ pub trait RoundingBackend:
         None
     }
 
+    /// The image of an interval, where that is quicker than taking its bounds one by one.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn image_pair(_: Elementary, _: &Pair<Self>) -> Option<Pair<Self>> {
+        None
+    }
+
     /// The quotient of two intervals.
     #[doc(hidden)]
     #[inline]

@@ -13,6 +13,16 @@ impl<B: RoundingBackend> Interval<B> {
         if *x == argument { Self::at(&value) } else { Self::enclosed(x.enclose(f)) }
     }
 
+    /// The image under `f`: from the format's kernel if that gives one, and else `in_general`.
+    #[inline(always)]
+    pub(super) fn image(&self, f: Elementary, in_general: impl FnOnce(&Self) -> Self) -> Self {
+        #[inline(never)]
+        fn apart<T>(x: T, in_general: impl FnOnce(&T) -> T) -> T {
+            in_general(&x)
+        }
+        B::image_pair(f, &self.0).map_or_else(|| apart(self.clone(), in_general), Self)
+    }
+
     /// The image under an increasing `f` whose domain and range have the given closures.
     #[inline(always)]
     fn increasing(&self, f: Elementary, domain: (f64, f64), range: Self) -> Self {
@@ -71,8 +81,11 @@ impl<B: RoundingBackend> Interval<B> {
     }
 
     /// `eˣ`, in `(0, ∞)`.
+    #[inline]
     pub fn exp(&self) -> Self {
-        self.increasing(Elementary::Exp, (-INF, INF), Self::of_doubles(0.0, INF))
+        self.image(Elementary::Exp, |x| {
+            x.increasing(Elementary::Exp, (-INF, INF), Self::of_doubles(0.0, INF))
+        })
     }
 
     /// `2ˣ`, in `(0, ∞)`.
@@ -91,8 +104,9 @@ impl<B: RoundingBackend> Interval<B> {
     }
 
     /// The natural logarithm, for `x > 0`.
+    #[inline]
     pub fn ln(&self) -> Self {
-        self.increasing(Elementary::Ln, (0.0, INF), Self::ENTIRE)
+        self.image(Elementary::Ln, |x| x.increasing(Elementary::Ln, (0.0, INF), Self::ENTIRE))
     }
 
     /// The logarithm to base 2, for `x > 0`.

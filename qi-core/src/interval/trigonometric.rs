@@ -59,13 +59,15 @@ impl<B: RoundingBackend> Interval<B> {
     }
 
     /// The sine, in `[−1, 1]`.
+    #[inline]
     pub fn sin(&self) -> Self {
-        self.wave(Elementary::Sin, 1)
+        self.image(Elementary::Sin, |x| x.wave(Elementary::Sin, 1))
     }
 
     /// The cosine, in `[−1, 1]`.
+    #[inline]
     pub fn cos(&self) -> Self {
-        self.wave(Elementary::Cos, 0)
+        self.image(Elementary::Cos, |x| x.wave(Elementary::Cos, 0))
     }
 
     /// Whether a non-empty interval may hold an odd multiple of π/2.

@@ -9,8 +9,8 @@ use super::reader::{
 
 /// The steps by which a bound may lie outside the tightest one.
 pub fn allowed_steps(operation: &str) -> u64 {
-    const ELEMENTARY: &str = "pown pow exp exp2 exp10 log log2 log10 sin cos tan asin acos atan \
-        atan2 sinh cosh tanh asinh acosh atanh";
+    const ELEMENTARY: &str = "pown pow exp2 exp10 log2 log10 tan asin acos atan atan2 \
+        sinh cosh tanh asinh acosh atanh";
     const BY_ELEMENTARY: &str = "pownRev powRev1 powRev2 sinRev cosRev tanRev coshRev";
     let is_among = |names: &str| names.split(' ').any(|n| n == operation.trim_end_matches("Bin"));
     if is_among(BY_ELEMENTARY) { 2 } else { is_among(ELEMENTARY).into() }

@@ -16,6 +16,7 @@ pub(super) use constants::leading_bits;
 pub(super) use functions::Task;
 use long::Long;
 use short::Short;
+pub(super) use short::wide_product;
 
 use super::{Dyadic, Elementary, Named, Round, RoundingBackend};
 
@@ -92,6 +93,20 @@ trait Ball: Clone {
 /// Lower and upper bound of a function at `x`.
 pub(super) fn enclose<B: RoundingBackend>(task: Task, x: &B) -> [B; 2] {
     round_outward(&bounds(&task, &x.to_dyadic(), B::Precision::USIZE))
+}
+
+/// The neighbouring doubles around `f(x)`. The precision doubles until it tells them, which ends if
+/// the value is irrational.
+#[cold]
+pub(super) fn tightest(f: Elementary, x: f64) -> [f64; 2] {
+    let (task, x, mut precision) = (Task::Unary(f), x.to_dyadic(), 64);
+    loop {
+        let [lo, hi] = round_outward::<f64>(&bounds(&task, &x, precision));
+        if hi == lo.next_up() {
+            return [lo, hi];
+        }
+        precision *= 2;
+    }
 }
 
 /// Lower and upper bound of a constant.

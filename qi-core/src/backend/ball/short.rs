@@ -19,7 +19,7 @@ pub(super) struct Short {
 
 /// The high and the low half of a product.
 #[inline(always)]
-fn wide_product(a: u128, b: u128) -> (u128, u128) {
+pub(in crate::backend) const fn wide_product(a: u128, b: u128) -> (u128, u128) {
     let [a0, a1, b0, b1] = [a as u64 as u128, a >> 64, b as u64 as u128, b >> 64];
     let first = a1 * b0 + ((a0 * b0) >> 64);
     let second = a0 * b1 + first as u64 as u128;

@@ -14,7 +14,7 @@ pub(in crate::backend) fn parts(x: f64) -> (u64, i64) {
 
 /// `2^exponent`, for an exponent from −1074 to 1023.
 #[inline]
-pub(in crate::backend) fn power_of_two(exponent: i64) -> f64 {
+pub(in crate::backend) const fn power_of_two(exponent: i64) -> f64 {
     let subnormal = exponent < -1022;
     f64::from_bits(if subnormal {
         1 << (exponent - MIN_EXPONENT)

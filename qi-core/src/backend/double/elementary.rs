@@ -1,4 +1,4 @@
-//! Elementary functions of a double, from `pxfm`.
+//! Elementary functions of a double. All but the four of [`tightest`] come from `pxfm`.
 //!
 //! `pxfm` aims to round to nearest. The bounds need less: that its result is one of the two doubles
 //! around the true value, so that one step to each side encloses it. That is measured, by its author
@@ -10,6 +10,7 @@ use super::{
     fused,
     power::{compensated_powers, exact_power},
     scalar::fma,
+    tightest,
 };
 use crate::backend::{
     Elementary, Named, RoundingBackend,
@@ -53,21 +54,18 @@ pub(super) fn named(name: Named) -> [f64; 2] {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn enclose(f: Elementary, x: f64) -> [f64; 2] {
-    if has_wrong_fma() {
-        return ball::enclose(Task::Unary(f), &x);
-    }
     let nearest = match f {
+        Elementary::Exp | Elementary::Ln | Elementary::Sin | Elementary::Cos => {
+            return tightest::enclose(f, x);
+        }
+        _ if has_wrong_fma() => return ball::enclose(Task::Unary(f), &x),
         Elementary::Cbrt => pxfm::f_cbrt(x),
-        Elementary::Exp => pxfm::f_exp(x),
         Elementary::Exp2 => pxfm::f_exp2(x),
         Elementary::Exp10 => pxfm::f_exp10(x),
         Elementary::ExpM1 => pxfm::f_expm1(x),
-        Elementary::Ln => pxfm::f_log(x),
         Elementary::Log2 => pxfm::f_log2(x),
         Elementary::Log10 => pxfm::f_log10(x),
         Elementary::Ln1p => pxfm::f_log1p(x),
-        Elementary::Sin => pxfm::f_sin(x),
-        Elementary::Cos => pxfm::f_cos(x),
         Elementary::Tan => pxfm::f_tan(x),
         Elementary::Asin => pxfm::f_asin(x),
         Elementary::Acos => pxfm::f_acos(x),
@@ -135,30 +133,4 @@ pub(super) fn hypot(x: f64, y: f64) -> [f64; 2] {
         _ => false,
     };
     exact_if(exact, nearest)
-}
-
-#[inline]
-pub(super) fn quadrant(x: f64) -> u8 {
-    // Two roundings and |x| < 2³⁰ keep `turns` within 2⁻²² of x/(π/2), so its floor is the true
-    // one unless it is nearly an integer.
-    let turns = x * consts::FRAC_2_PI;
-    let whole = turns as i64;
-    let fraction = (turns - whole as f64).abs();
-    const MARGIN: f64 = 1.0 / (1 << 20) as f64;
-    if x.abs() < f64::from(1 << 30) && (whole == 0 || fraction > MARGIN) && fraction < 1.0 - MARGIN
-    {
-        return ((whole - i64::from(x < 0.0)) & 3) as u8;
-    }
-    quadrant_by_signs(x)
-}
-
-fn quadrant_by_signs(x: f64) -> u8 {
-    // Here |x| > 1, where no sine or cosine of a double comes near underflow: the signs are right.
-    let is_positive = |f| enclose(f, x)[0] > 0.0;
-    match (is_positive(Elementary::Sin), is_positive(Elementary::Cos)) {
-        (true, true) => 0,
-        (true, false) => 1,
-        (false, false) => 2,
-        (false, true) => 3,
-    }
 }

@@ -5,8 +5,11 @@ mod avx;
 mod bits;
 mod elementary;
 mod fused;
+mod kernels;
 mod power;
 mod scalar;
+mod tightest;
+mod two_lanes;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
@@ -203,7 +206,7 @@ impl RoundingBackend for f64 {
 
     #[inline]
     fn quadrant(&self) -> Option<u8> {
-        Some(elementary::quadrant(*self))
+        kernels::turns::quadrant(*self)
     }
 
     #[inline]
@@ -251,6 +254,14 @@ impl RoundingBackend for f64 {
         return x86::powi(*x, n);
         #[cfg(not(target_arch = "x86_64"))]
         power::powi_pair(*x, n, fma)
+    }
+
+    #[inline(always)]
+    fn image_pair(f: Elementary, x: &Pair<Self>) -> Option<Pair<Self>> {
+        #[cfg(target_arch = "x86_64")]
+        return x86::image(f, *x);
+        #[cfg(not(target_arch = "x86_64"))]
+        kernels::portable_image(f, *x)
     }
 
     #[cfg(target_arch = "x86_64")]

@@ -3,13 +3,12 @@
 use std::{
     arch::{
         asm,
-        x86_64::{_mm_cvtsd_f64, _mm_fmadd_sd, _mm_set_sd},
+        x86_64::{_mm_cvtsd_f64, _mm_fmadd_pd, _mm_fmadd_sd, _mm_set_sd},
     },
     sync::atomic::{AtomicBool, Ordering::Relaxed},
 };
 
-use super::register::Lanes;
-use crate::backend::double::fused;
+use crate::backend::double::{fused, two_lanes::Lanes};
 
 static FMA_FOUND: AtomicBool = AtomicBool::new(false);
 static AVX512_FOUND: AtomicBool = AtomicBool::new(false);
@@ -59,6 +58,13 @@ impl Fma {
     pub(super) fn mul_add(self, a: f64, b: f64, c: f64) -> f64 {
         // SAFETY: `self` proves that the instruction exists.
         unsafe { _mm_cvtsd_f64(_mm_fmadd_sd(_mm_set_sd(a), _mm_set_sd(b), _mm_set_sd(c))) }
+    }
+
+    /// The same in two lanes.
+    #[inline(always)]
+    pub(super) fn mul_add_lanes(self, a: Lanes, b: Lanes, c: Lanes) -> Lanes {
+        // SAFETY: `self` proves that the instruction exists.
+        Lanes(unsafe { _mm_fmadd_pd(a.0, b.0, c.0) })
     }
 
     // An intrinsic would not be inlined into code built without the feature; one instruction in

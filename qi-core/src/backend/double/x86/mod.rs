@@ -6,16 +6,14 @@
 #![allow(unsafe_code)]
 
 mod extensions;
-mod register;
 
 use std::arch::x86_64::__m128d;
 
 pub(crate) use extensions::fma;
 use extensions::{Avx512, Fma, detect};
-use register::Lanes;
 
-use super::{power, power_of_two};
-use crate::backend::{Pair, pair};
+use super::{kernels, power, power_of_two, two_lanes::Lanes};
+use crate::backend::{Elementary, Pair, pair};
 
 /// The one slow path. Its operands stay in registers, so the fast path stores nothing for it.
 #[cold]
@@ -213,6 +211,30 @@ pub(super) fn powi(x: Pair<f64>, n: i32) -> Option<Pair<f64>> {
             )
         },
     )
+}
+
+/// [`kernels::image`], compiled with and without FMA. The interval goes there and back in a
+/// register, and NaN stands for no answer.
+#[inline(always)]
+#[allow(improper_ctypes_definitions)]
+pub(super) fn image(f: Elementary, x: Pair<f64>) -> Option<Pair<f64>> {
+    #[target_feature(enable = "avx,fma")]
+    #[inline(never)]
+    extern "sysv64" fn fused(f: Elementary, x: __m128d, fma: Fma) -> __m128d {
+        let mul_add = move |a, b, c| fma.mul_add_lanes(a, b, c);
+        kernels::image(f, Lanes(x), mul_add).unwrap_or(Lanes::both(f64::NAN)).0
+    }
+    #[inline(never)]
+    extern "sysv64" fn unfused(f: Elementary, x: __m128d) -> __m128d {
+        detect();
+        kernels::image(f, Lanes(x), kernels::unfused).unwrap_or(Lanes::both(f64::NAN)).0
+    }
+    let image = Lanes(match Fma::found() {
+        // SAFETY: `fma` proves that the extensions exist.
+        Some(fma) => unsafe { fused(f, Lanes::new(x).0, fma) },
+        None => unfused(f, Lanes::new(x).0),
+    });
+    (!image.pair()[0].is_nan()).then(|| image.pair())
 }
 
 #[cfg(test)]

@@ -1,6 +1,8 @@
-//! `pxfm`, and the intervals of doubles that rest on it, against MPFR.
+//! The functions of intervals of doubles against MPFR, and `pxfm`, on which most of them rest.
 //!
 //! The cases are seeded. `QI_TEST_SCALE=100` runs a hundred times as many.
+
+mod kernels;
 
 use std::{cmp::Ordering, f64::consts::FRAC_PI_2};
 
@@ -69,12 +71,24 @@ fn point(x: f64) -> Interval {
 
 /// The doubles below and above a value; the empty set outside the domain and at a pole.
 fn tightest(assign: impl Fn(&mut Float, Round) -> Ordering) -> Interval {
-    let [lo, hi] = [Round::Down, Round::Up].map(|round| {
-        let mut bound = Float::new(53);
-        assign(&mut bound, round);
-        bound.to_f64_round(round)
-    });
+    let mut bound = Float::new(53);
+    let is_inexact = assign(&mut bound, Round::Down).is_ne();
+    let lo = bound.to_f64_round(Round::Down);
+    if is_inexact {
+        bound.next_up();
+    }
+    let hi = bound.to_f64_round(Round::Up);
     Interval::new(lo, hi).unwrap_or(Interval::EMPTY)
+}
+
+/// Replaces a number by the value of a function at it.
+type Function = fn(&mut Float, Round) -> Ordering;
+
+fn truth(f: Function, x: f64) -> Interval {
+    tightest(|z, round| {
+        *z = exact(x);
+        f(z, round)
+    })
 }
 
 /// Whether `x` holds the tightest interval, and exceeds it by at most one step at each end.
@@ -103,9 +117,8 @@ macro_rules! unary_functions {
 }
 
 unary_functions! {
-    f_cbrt Cbrt cbrt_ref, f_exp Exp exp_ref, f_exp2 Exp2 exp2_ref, f_exp10 Exp10 exp10_ref,
-    f_expm1 ExpM1 exp_m1_ref, f_log Ln ln_ref, f_log2 Log2 log2_ref, f_log10 Log10 log10_ref,
-    f_log1p Ln1p ln_1p_ref, f_sin Sin sin_ref, f_cos Cos cos_ref, f_tan Tan tan_ref,
+    f_cbrt Cbrt cbrt_ref, f_exp2 Exp2 exp2_ref, f_exp10 Exp10 exp10_ref, f_expm1 ExpM1 exp_m1_ref,
+    f_log2 Log2 log2_ref, f_log10 Log10 log10_ref, f_log1p Ln1p ln_1p_ref, f_tan Tan tan_ref,
     f_asin Asin asin_ref, f_acos Acos acos_ref, f_atan Atan atan_ref, f_sinh Sinh sinh_ref,
     f_cosh Cosh cosh_ref, f_tanh Tanh tanh_ref, f_asinh Asinh asinh_ref, f_acosh Acosh acosh_ref,
     f_atanh Atanh atanh_ref
@@ -190,19 +203,11 @@ fn periodic_functions_of_wide_intervals() {
         let passes = |k: i32| (1..=passed).any(|i| (first + i).rem_euclid(4) == k);
         let at = |k, value| if passes(k) { point(value) } else { Interval::EMPTY };
         let poles = if passes(1) || passes(3) { Interval::ENTIRE } else { Interval::EMPTY };
-        for (ours, f, inside) in [
-            (x.sin(), Float::sin_round as fn(&mut _, _) -> _, at(1, 1.0).hull(&at(3, -1.0))),
-            (x.cos(), Float::cos_round, at(0, 1.0).hull(&at(2, -1.0))),
-            (x.tan(), Float::tan_round, poles),
-        ] {
-            let [a, b] = [lo, hi].map(|end| {
-                tightest(|z, round| {
-                    *z = exact(end);
-                    f(z, round)
-                })
-            });
-            let truth = inside.hull(&a).hull(&b);
-            assert!(is_within_a_step(ours, truth), "on {x:x}: {ours} for {truth}");
-        }
+        let ends = |f| truth(f, lo).hull(&truth(f, hi));
+        let [sin, cos] = [(Float::sin_round as Function, 1), (Float::cos_round, 0)]
+            .map(|(f, peak)| ends(f).hull(&at(peak, 1.0)).hull(&at(peak + 2, -1.0)));
+        assert_eq!([x.sin(), x.cos()], [sin, cos], "on {x:x}");
+        let tan = ends(Float::tan_round).hull(&poles);
+        assert!(is_within_a_step(x.tan(), tan), "on {x:x}: {} for {tan}", x.tan());
     }
 }

@@ -1,19 +1,21 @@
 //! The instructions on two doubles that every x86-64 processor has.
 
+#![allow(unsafe_code)]
+
 use std::arch::x86_64::*;
 
 use crate::backend::Pair;
 
 /// Two doubles in a register.
 #[derive(Clone, Copy)]
-pub(super) struct Lanes(pub(super) __m128d);
+pub(in crate::backend::double) struct Lanes(pub(in crate::backend::double) __m128d);
 
 /// Declares methods of [`Lanes`] that use SSE2 intrinsics.
 macro_rules! sse2 {
     ($($(#[$doc:meta])* fn $name:ident($($argument:tt)*) -> $result:ty { $($body:tt)* })*) => {$(
         $(#[$doc])*
         #[inline(always)]
-        pub(super) fn $name($($argument)*) -> $result {
+        pub(in crate::backend::double) fn $name($($argument)*) -> $result {
             // SAFETY: every x86-64 processor has SSE2. Any bits are valid as doubles.
             unsafe { $($body)* }
         }
@@ -38,6 +40,8 @@ impl Lanes {
         fn xor(self, y: Self) -> Self { Self(_mm_xor_pd(self.0, y.0)) }
         fn abs(self) -> Self { Self(_mm_andnot_pd(_mm_set1_pd(-0.0), self.0)) }
         fn less(self, y: Self) -> Self { Self(_mm_cmplt_pd(self.0, y.0)) }
+        fn at_most(self, y: Self) -> Self { Self(_mm_cmple_pd(self.0, y.0)) }
+        fn unequal(self, y: Self) -> Self { Self(_mm_cmpneq_pd(self.0, y.0)) }
         fn equal(self, y: Self) -> Self { Self(_mm_cmpeq_pd(self.0, y.0)) }
         fn swapped(self) -> Self { Self(_mm_shuffle_pd::<1>(self.0, self.0)) }
         /// The first lanes of the two.
@@ -50,6 +54,16 @@ impl Lanes {
         /// The sum of the bit patterns.
         fn add_bits(self, y: Self) -> Self {
             Self(_mm_castsi128_pd(_mm_add_epi64(_mm_castpd_si128(self.0), _mm_castpd_si128(y.0))))
+        }
+        fn sub_bits(self, y: Self) -> Self {
+            Self(_mm_castsi128_pd(_mm_sub_epi64(_mm_castpd_si128(self.0), _mm_castpd_si128(y.0))))
+        }
+        /// The bit patterns, shifted.
+        fn shifted_left(self, n: i32) -> Self {
+            Self(_mm_castsi128_pd(_mm_sll_epi64(_mm_castpd_si128(self.0), _mm_cvtsi32_si128(n))))
+        }
+        fn shifted_right(self, n: i32) -> Self {
+            Self(_mm_castsi128_pd(_mm_srl_epi64(_mm_castpd_si128(self.0), _mm_cvtsi32_si128(n))))
         }
         /// What to add to the bit patterns to reach the next doubles: 1, or −1 below zero.
         fn steps_up(self) -> Self {
