@@ -22,7 +22,7 @@
 //! | For | See |
 //! |---|---|
 //! | Structs, traits and whole crates | [`twin`], [`verified_module!`], [`Real`], [`enclose`] |
-//! | Enclosures | [`Interval`], [`Decorated`], [`Affine`], [`QAffine`], [`Disc`], [`MeanValue`], [`TaylorForm`] |
+//! | Enclosures | [`Interval`], [`Decorated`], [`Affine`], [`QAffine`], [`TaylorModel`], [`Disc`], [`MeanValue`], [`TaylorForm`] |
 //! | Precisions | [`f64`], [`F80`], [`DoubleDouble`], [`BigFloat`] |
 //! | Generic code | [`Arithmetic`], [`Enclosure`], [`RoundingBackend`] |
 //! | Literals | [`iv!`], [`real!`], [`decimal!`] |

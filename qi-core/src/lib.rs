@@ -30,6 +30,7 @@ mod disc;
 mod form;
 
 mod derivative;
+pub mod taylor_model;
 
 pub use approximation::{Approximation, LinearMethod, QuadraticMethod};
 #[doc(hidden)]
@@ -46,3 +47,4 @@ pub use error::{IntervalError, LengthError, ParseError};
 pub use form::{Affine, ProductMethod, QAffine, Symbol};
 pub use interval::{Interval, Overlap};
 pub use num_complex::Complex;
+pub use taylor_model::TaylorModel;

@@ -5,25 +5,26 @@
 use crate::{arithmetic::Arithmetic, error::ParseError};
 
 /// Implements them for a type with one backend parameter that has `Arithmetic` and `PartialEq`.
-/// It reads text as the second type does, and is made `From` that.
+/// It reads text as the second type does, and is made `From` that. `Type<N>` names a constant
+/// parameter that follows the backend.
 ///
 /// Callers skip work on the word of `is_zero` and `is_one`, so these hold only for the very value
 /// that `zero` and `one` give: no width, and no record of a step that may be undefined.
 macro_rules! impl_num_traits {
-    ($Type:ident, parsed as $Parsed:ty) => {
+    ($Type:ident $(<$N:ident>)?, parsed as $Parsed:ty) => {
         const _: () = {
             use num_traits::{FromPrimitive, Inv, MulAdd, MulAddAssign, Num, One, Pow, Zero};
             use $crate::{Arithmetic, ParseError, RoundingBackend};
 
             /// Zero.
-            impl<B: RoundingBackend> Default for $Type<B> {
+            impl<B: RoundingBackend $(, const $N: usize)?> Default for $Type<B $(, $N)?> {
                 #[inline]
                 fn default() -> Self {
                     Self::exact(0.0)
                 }
             }
 
-            impl<B: RoundingBackend> Zero for $Type<B> {
+            impl<B: RoundingBackend $(, const $N: usize)?> Zero for $Type<B $(, $N)?> {
                 #[inline]
                 fn zero() -> Self {
                     Self::exact(0.0)
@@ -35,14 +36,14 @@ macro_rules! impl_num_traits {
                 }
             }
 
-            impl<B: RoundingBackend> One for $Type<B> {
+            impl<B: RoundingBackend $(, const $N: usize)?> One for $Type<B $(, $N)?> {
                 #[inline]
                 fn one() -> Self {
                     Self::exact(1.0)
                 }
             }
 
-            impl<B: RoundingBackend> Num for $Type<B> {
+            impl<B: RoundingBackend $(, const $N: usize)?> Num for $Type<B $(, $N)?> {
                 type FromStrRadixErr = ParseError;
 
                 fn from_str_radix(text: &str, radix: u32) -> Result<Self, ParseError> {
@@ -51,7 +52,7 @@ macro_rules! impl_num_traits {
                 }
             }
 
-            impl<B: RoundingBackend> FromPrimitive for $Type<B> {
+            impl<B: RoundingBackend $(, const $N: usize)?> FromPrimitive for $Type<B $(, $N)?> {
                 fn from_i64(n: i64) -> Option<Self> {
                     Some($crate::num::integer(n.into()))
                 }
@@ -65,7 +66,7 @@ macro_rules! impl_num_traits {
                 }
             }
 
-            impl<B: RoundingBackend> Inv for $Type<B> {
+            impl<B: RoundingBackend $(, const $N: usize)?> Inv for $Type<B $(, $N)?> {
                 type Output = Self;
 
                 #[inline]
@@ -74,7 +75,7 @@ macro_rules! impl_num_traits {
                 }
             }
 
-            impl<B: RoundingBackend> Pow<i32> for $Type<B> {
+            impl<B: RoundingBackend $(, const $N: usize)?> Pow<i32> for $Type<B $(, $N)?> {
                 type Output = Self;
 
                 #[inline]
@@ -84,7 +85,7 @@ macro_rules! impl_num_traits {
             }
 
             /// `powf`, as for `f64`.
-            impl<B: RoundingBackend> Pow<Self> for $Type<B> {
+            impl<B: RoundingBackend $(, const $N: usize)?> Pow<Self> for $Type<B $(, $N)?> {
                 type Output = Self;
 
                 fn pow(self, y: Self) -> Self {
@@ -92,7 +93,7 @@ macro_rules! impl_num_traits {
                 }
             }
 
-            impl<B: RoundingBackend> MulAdd for $Type<B> {
+            impl<B: RoundingBackend $(, const $N: usize)?> MulAdd for $Type<B $(, $N)?> {
                 type Output = Self;
 
                 #[inline]
@@ -101,7 +102,7 @@ macro_rules! impl_num_traits {
                 }
             }
 
-            impl<B: RoundingBackend> MulAddAssign for $Type<B> {
+            impl<B: RoundingBackend $(, const $N: usize)?> MulAddAssign for $Type<B $(, $N)?> {
                 #[inline]
                 fn mul_add_assign(&mut self, a: Self, b: Self) {
                     *self = MulAdd::mul_add(self.clone(), a, b);

@@ -15,6 +15,7 @@ mod rounding;
 #[path = "../seeded/mod.rs"]
 mod seeded;
 mod steps;
+mod taylor_models;
 
 use seeded::check;
 

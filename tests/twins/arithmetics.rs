@@ -1,7 +1,7 @@
 //! Runs a function of reals in every arithmetic and format, behind one interface.
 
 use qi::{
-    Dual, MeanValue, Real, Series, TaylorForm,
+    Dual, MeanValue, Real, Series, TaylorForm, TaylorModel,
     prelude::*,
     twin::{Cause, EncloseError},
     typenum::U113,
@@ -79,6 +79,7 @@ runners! {
     enclosure::<Disc>, 53, false;
     enclosure::<MeanValue>, 53, true;
     enclosure::<TaylorForm>, 53, true;
+    enclosure::<TaylorModel<f64, 3>>, 53, true;
     enclosure::<Interval<F80>>, 64, true;
     enclosure::<Affine<DoubleDouble>>, 100, true;
     enclosure::<Decorated<BigFloat<U113>>>, 113, true;

@@ -6,7 +6,7 @@
 use std::{any::type_name, cell::Cell};
 
 use proptest::{prelude::*, test_runner::TestCaseResult};
-use qi::{Dual, MeanValue, Series, TaylorForm, prelude::*};
+use qi::{Dual, MeanValue, Series, TaylorForm, TaylorModel, prelude::*};
 
 use crate::{oracle::Real, seeded};
 
@@ -210,6 +210,7 @@ macro_rules! in_each_enclosure {
             .and_then(|()| $check::<Decorated> $arguments)
             .and_then(|()| $check::<Affine> $arguments)
             .and_then(|()| $check::<QAffine> $arguments)
+            .and_then(|()| $check::<TaylorModel<f64, 3>> $arguments)
             .and_then(|()| $check::<MeanValue> $arguments)
             .and_then(|()| $check::<TaylorForm> $arguments)
     };

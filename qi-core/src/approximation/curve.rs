@@ -10,26 +10,39 @@ use crate::{
 
 /// A function that is continuous and bounded on `domain`, and the variable `t = (x − origin)·scale`,
 /// which stays in `[−1, 1]` there.
-pub(super) struct Curve<B> {
-    pub(super) f: Unary,
-    pub(super) domain: Interval<B>,
-    pub(super) origin: B,
-    pub(super) scale: B,
+pub(crate) struct Curve<B> {
+    pub(crate) f: Unary,
+    pub(crate) domain: Interval<B>,
+    pub(crate) origin: B,
+    pub(crate) scale: B,
     /// `1/scale`.
-    pub(super) step: Interval<B>,
+    pub(crate) step: Interval<B>,
 }
 
 impl<B: RoundingBackend> Curve<B> {
-    /// `f` on the part of `x` where it is defined; `None` unless it is continuous and bounded there,
-    /// that part is more than a point, and something may be better than a constant.
+    /// A curve for lines and parabolas.
     #[inline]
     pub(super) fn new(f: Unary, x: &Interval<B>, values: &Interval<B>) -> Option<Self> {
+        Self::for_degree(2, f, x, values)
+    }
+
+    /// `f` on the part of `x` where it is defined; `None` unless it is continuous and bounded there,
+    /// that part is more than a point, and a polynomial of the degree may be better than a constant.
+    #[inline]
+    pub(crate) fn for_degree(
+        degree: usize,
+        f: Unary,
+        x: &Interval<B>,
+        values: &Interval<B>,
+    ) -> Option<Self> {
         use Unary::*;
         // At an open end of its domain and at a pole, every function here is unbounded.
         let domain = match f {
             Sign | Signum | Floor | Ceil | Trunc | Round | RoundTiesEven => return None,
-            // A width of 4π holds four alternating extrema, so no parabola beats the constant.
-            Sin | Cos if x.hi().sub_near(&x.lo()) >= B::from_f64(13.0) => return None,
+            // Where `degree + 2` extrema alternate, each within π, no polynomial beats the constant.
+            Sin | Cos if x.hi().sub_near(&x.lo()) >= B::from_f64(3.25 * (degree + 2) as f64) => {
+                return None;
+            }
             Sqrt => x.nonnegative_part(),
             Asin | Acos => x.intersection(&Interval::of_doubles(-1.0, 1.0)),
             Acosh => x.intersection(&Interval::of_doubles(1.0, f64::INFINITY)),
@@ -43,7 +56,7 @@ impl<B: RoundingBackend> Curve<B> {
     }
 
     /// `f(x)`.
-    pub(super) fn value(&self, x: &B) -> Interval<B> {
+    pub(crate) fn value(&self, x: &B) -> Interval<B> {
         Interval::at(x).unary(self.f)
     }
 
@@ -55,8 +68,21 @@ impl<B: RoundingBackend> Curve<B> {
         step: &Interval<B>,
     ) -> [Interval<B>; N] {
         let mut series = [Interval::ENTIRE; N];
-        expand(self.f, x, step, &mut series);
-        series.map(|entry| if entry.is_empty() { Interval::ENTIRE } else { entry })
+        self.expand(x, step, &mut series);
+        series
+    }
+
+    /// The same for any number of coefficients from two on.
+    pub(crate) fn expand(&self, x: &Interval<B>, step: &Interval<B>, series: &mut [Interval<B>]) {
+        expand(self.f, x, step, series);
+        for entry in series.iter_mut().filter(|entry| entry.is_empty()) {
+            *entry = Interval::ENTIRE;
+        }
+    }
+
+    /// `t` at `x`.
+    pub(crate) fn variable(&self, x: &B) -> Interval<B> {
+        (Interval::at(x) - Interval::at(&self.origin)) * Interval::at(&self.scale)
     }
 
     /// A member of the domain at about the given `t`.
@@ -66,7 +92,7 @@ impl<B: RoundingBackend> Curve<B> {
     }
 
     /// About `f` at the given `t`.
-    pub(super) fn sample(&self, t: &B) -> B {
+    pub(crate) fn sample(&self, t: &B) -> B {
         self.value(&self.point(t)).mid()
     }
 

@@ -9,10 +9,10 @@ use crate::{
 
 /// When to stop. The enclosure is valid after any number of bisections.
 #[derive(Clone, Copy)]
-pub(super) struct Effort {
+pub(crate) struct Effort {
     /// The overestimate that is accepted, as a share of the width.
-    tolerance: f64,
-    max_pieces: usize,
+    pub(crate) tolerance: f64,
+    pub(crate) max_pieces: usize,
 }
 
 impl Effort {
@@ -22,12 +22,13 @@ impl Effort {
     pub(super) const THOROUGH: Self = Self { tolerance: 1e-11, max_pieces: 200 };
 }
 
-struct Piece<B> {
-    x: Interval<B>,
+/// A part of the domain.
+pub(crate) struct Piece<B> {
+    pub(crate) x: Interval<B>,
     /// Encloses the deviation on `x`.
-    outer: Interval<B>,
+    pub(crate) outer: Interval<B>,
     /// How much bisection could gain at most.
-    slack: B,
+    pub(crate) slack: B,
 }
 
 /// Encloses `f − p` on the domain of the curve.
@@ -37,11 +38,22 @@ pub(super) fn deviation<B: RoundingBackend>(
     effort: Effort,
 ) -> Interval<B> {
     let at = |x: &B| curve.value(x) - p.polynomial(&Interval::at(x));
-    let ends = [at(&curve.domain.lo()), at(&curve.domain.hi())];
+    by_bisection(&curve.domain, at, |x, seen| piece(curve, p, x, seen), effort)
+}
+
+/// Encloses a function, given its value `at` a point, and an enclosure on a `piece`, which also adds
+/// a value of it to those seen.
+pub(crate) fn by_bisection<B: RoundingBackend>(
+    domain: &Interval<B>,
+    at: impl Fn(&B) -> Interval<B>,
+    piece: impl Fn(Interval<B>, &mut Interval<B>) -> Piece<B>,
+    effort: Effort,
+) -> Interval<B> {
+    let ends = [at(&domain.lo()), at(&domain.hi())];
     let noise = larger(ends[0].wid(), ends[1].wid());
     // The values met so far, which no bisection can cut off.
     let mut seen = ends[0].hull(&ends[1]);
-    let mut pieces = vec![piece(curve, p, curve.domain.clone(), &mut seen)];
+    let mut pieces = vec![piece(domain.clone(), &mut seen)];
     while pieces.len() < effort.max_pieces {
         let mut worst =
             (None, seen.wid().mul_near(&B::from_f64(effort.tolerance)).add_near(&noise));
@@ -55,7 +67,7 @@ pub(super) fn deviation<B: RoundingBackend>(
         let Some(index) = worst.0 else { break };
         let x = pieces.swap_remove(index).x;
         for half in [Interval::between(x.lo(), x.mid()), Interval::between(x.mid(), x.hi())] {
-            pieces.push(piece(curve, p, half, &mut seen));
+            pieces.push(piece(half, &mut seen));
         }
     }
     pieces.iter().fold(Interval::EMPTY, |all, piece| all.hull(&piece.outer))

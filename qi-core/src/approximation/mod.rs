@@ -11,7 +11,9 @@ mod quadratic;
 mod reciprocal;
 mod remez;
 
-use curve::Curve;
+pub(crate) use curve::Curve;
+pub(crate) use deviation::{Effort, Piece, by_bisection};
+pub(crate) use parabola::parabola_range;
 
 use crate::{
     arithmetic::{Arithmetic, Unary},

@@ -16,6 +16,6 @@ fn parabola_max<B: RoundingBackend>(slope: &B, b: &B) -> B {
 }
 
 /// The values of `a·s + b·s²` for `|s| ≤ 1`, with bounded `a` and `b`.
-pub(super) fn parabola_range<B: RoundingBackend>(a: &Interval<B>, b: &Interval<B>) -> Interval<B> {
+pub(crate) fn parabola_range<B: RoundingBackend>(a: &Interval<B>, b: &Interval<B>) -> Interval<B> {
     Interval::between(-parabola_max(&a.mag(), &-b.lo()), parabola_max(&a.mag(), &b.hi()))
 }

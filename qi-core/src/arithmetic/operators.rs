@@ -68,37 +68,38 @@ macro_rules! impl_operators {
 }
 
 /// Implements the operators between an enclosure and the exact number that a double holds.
+/// `Type<N>` names a constant parameter that follows the backend.
 macro_rules! impl_mixed_operators {
-    ($Type:ident) => {
-        impl_mixed_operators!($Type, Add add AddAssign add_assign);
-        impl_mixed_operators!($Type, Sub sub SubAssign sub_assign);
-        impl_mixed_operators!($Type, Mul mul MulAssign mul_assign);
-        impl_mixed_operators!($Type, Div div DivAssign div_assign);
-        impl_mixed_operators!($Type, Rem rem RemAssign rem_assign);
+    ($Type:ident $(<$N:ident>)?) => {
+        impl_mixed_operators!($Type $(<$N>)?, Add add AddAssign add_assign);
+        impl_mixed_operators!($Type $(<$N>)?, Sub sub SubAssign sub_assign);
+        impl_mixed_operators!($Type $(<$N>)?, Mul mul MulAssign mul_assign);
+        impl_mixed_operators!($Type $(<$N>)?, Div div DivAssign div_assign);
+        impl_mixed_operators!($Type $(<$N>)?, Rem rem RemAssign rem_assign);
     };
-    ($Type:ident, $Op:ident $op:ident $Assign:ident $assign:ident) => {
-        impl_mixed_operators!(@operand $Type, $Type<B>, $Op $op);
-        impl_mixed_operators!(@operand $Type, &$Type<B>, $Op $op);
-        impl<B: RoundingBackend> std::ops::$Assign<f64> for $Type<B> {
+    ($Type:ident $(<$N:ident>)?, $Op:ident $op:ident $Assign:ident $assign:ident) => {
+        impl_mixed_operators!(@operand $Type $(<$N>)?, $Type<B $(, $N)?>, $Op $op);
+        impl_mixed_operators!(@operand $Type $(<$N>)?, &$Type<B $(, $N)?>, $Op $op);
+        impl<B: RoundingBackend $(, const $N: usize)?> std::ops::$Assign<f64> for $Type<B $(, $N)?> {
             #[inline]
             fn $assign(&mut self, y: f64) {
                 std::ops::$Assign::$assign(self, Self::exact(y));
             }
         }
     };
-    (@operand $Type:ident, $operand:ty, $Op:ident $op:ident) => {
-        impl<B: RoundingBackend> std::ops::$Op<f64> for $operand {
-            type Output = $Type<B>;
+    (@operand $Type:ident $(<$N:ident>)?, $operand:ty, $Op:ident $op:ident) => {
+        impl<B: RoundingBackend $(, const $N: usize)?> std::ops::$Op<f64> for $operand {
+            type Output = $Type<B $(, $N)?>;
             #[inline]
-            fn $op(self, y: f64) -> $Type<B> {
-                std::ops::$Op::$op(self, $Type::<B>::exact(y))
+            fn $op(self, y: f64) -> $Type<B $(, $N)?> {
+                std::ops::$Op::$op(self, $Type::<B $(, $N)?>::exact(y))
             }
         }
-        impl<B: RoundingBackend> std::ops::$Op<$operand> for f64 {
-            type Output = $Type<B>;
+        impl<B: RoundingBackend $(, const $N: usize)?> std::ops::$Op<$operand> for f64 {
+            type Output = $Type<B $(, $N)?>;
             #[inline]
-            fn $op(self, y: $operand) -> $Type<B> {
-                std::ops::$Op::$op($Type::<B>::exact(self), y)
+            fn $op(self, y: $operand) -> $Type<B $(, $N)?> {
+                std::ops::$Op::$op($Type::<B $(, $N)?>::exact(self), y)
             }
         }
     };

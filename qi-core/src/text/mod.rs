@@ -1,5 +1,6 @@
 //! Numbers and intervals as text, read exactly and printed with directed rounding.
 
+mod coefficient;
 mod complex;
 mod cursor;
 mod digits;
@@ -9,6 +10,7 @@ mod numeral;
 mod print;
 mod scalar;
 
+pub(crate) use coefficient::write_coefficient;
 pub(crate) use complex::DiscLiteral;
 pub(crate) use literal::{Literal, Set};
 pub(crate) use number::Number;
