@@ -28,5 +28,6 @@ fn main() {
         row::<Interval>("Interval", workload);
         row::<Affine>("Affine", workload);
         row::<QAffine>("QAffine", workload);
+        row::<qi::TaylorModel<f64, 5>>("Taylor 5", workload);
     }
 }
