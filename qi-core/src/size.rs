@@ -1,6 +1,9 @@
 //! Upper bounds on sums of error terms, computed in round-to-nearest and corrected once.
 
-use std::ops::{Add, Mul};
+use std::{
+    cmp::Ordering,
+    ops::{Add, Mul},
+};
 
 use crate::backend::RoundingBackend;
 
@@ -20,6 +23,13 @@ pub(crate) struct Size<B> {
 #[inline(always)]
 pub(crate) fn size<B: RoundingBackend>(x: &B) -> Size<B> {
     Size { value: x.magnitude(), roundings: 0, may_underflow: false }
+}
+
+/// `x`, for a norm or an error bound, which has no sign to drop.
+#[inline(always)]
+pub(crate) fn nonnegative<B: RoundingBackend>(x: &B) -> Size<B> {
+    debug_assert!(x.partial_cmp(&B::ZERO).is_none_or(Ordering::is_ge));
+    Size { value: x.clone(), roundings: 0, may_underflow: false }
 }
 
 /// `count · u`, which is exact.

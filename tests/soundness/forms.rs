@@ -11,7 +11,7 @@ use std::{
 
 use proptest::{prelude::*, sample::select, test_runner::TestCaseResult};
 use qi::prelude::*;
-use qi::{ProductMethod, Symbol};
+use qi::{ProductMethod, Relation, Symbol};
 
 use crate::{
     check,
@@ -203,6 +203,28 @@ fn assert_results_sound<F: Form>(
     pairs.try_for_each(|(form, value)| symbols.assert_stands_for(form, value))
 }
 
+/// A polynomial from a narrowed form holds only in its arm, but the join must hold in both.
+fn joins_of_narrowed_forms<B: Format>() {
+    /// The program on the lesser of `x` and `y`, where `x` is its first input.
+    fn joined<E: Arithmetic, B: Format>(program: &Program<B>, inputs: &[E]) -> Vec<E> {
+        let (y, inputs) = inputs.split_last().expect("the other side comes last");
+        let arm = |lower: &E, upper: &E| {
+            let mut values = inputs.to_vec();
+            values[0] = lower.__narrowed(upper).map_or(lower.clone(), |[lower, _]| lower);
+            program.steps.iter().for_each(|step| values.push(step.run(&values)));
+            values
+        };
+        let (x, arms) = (&inputs[0], arm(&inputs[0], y).into_iter().zip(arm(y, &inputs[0])));
+        arms.map(|(then, otherwise)| x.select(Relation::LessOrEqual, y, then, otherwise)).collect()
+    }
+    check(share::<B>(100), (program::<B>(Operations::All), 0.0..1.0), |(program, place)| {
+        let inputs = [&program.inputs[..], &[program.inputs[0].lower_half(place)]].concat();
+        let exact = |x: &[Real]| joined(&program, x);
+        assert_results_sound::<Affine<B>>(&inputs, (|x: &[_]| joined(&program, x), exact))?;
+        assert_results_sound::<QAffine<B>>(&inputs, (|x: &[_]| joined(&program, x), exact))
+    });
+}
+
 /// Long forms take other paths: vector loops, and sums in place.
 fn forms_with_many_symbols<B: Format>() {
     fn steps<E: Arithmetic>(x: &[E]) -> Vec<E> {
@@ -385,6 +407,7 @@ on_each_backend!(
     quadratic_forms_of_all_functions,
     every_product_of_affine_forms,
     reduction_and_promotion_leave_all_forms_valid,
+    joins_of_narrowed_forms,
     forms_with_many_symbols,
     sums_of_long_forms,
     reduction_keeps_the_joint_range,

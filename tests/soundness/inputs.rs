@@ -60,6 +60,12 @@ impl<B: RoundingBackend> Input<B> {
         Self { interval: interval.expect("ordered bounds"), place: 1.0 }
     }
 
+    /// The lower half of the interval, with a point of its own.
+    pub fn lower_half(&self, place: f64) -> Self {
+        let interval = Interval::new(self.interval.inf(), self.interval.mid());
+        Self { interval: interval.expect("ordered bounds"), place }
+    }
+
     pub fn point(&self) -> Real {
         self.point_at(self.place)
     }

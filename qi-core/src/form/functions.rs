@@ -116,7 +116,10 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
 
     #[inline(always)]
     pub(super) fn binary(&self, f: Binary, y: &Self) -> Self {
-        self.changed(|x| x.binary_assign(f, y))
+        self.changed(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |x| x.binary_assign(f, y),
+        )
     }
 
     /// Where `y` is a literal, this inlines to one call, and `y` is never built.

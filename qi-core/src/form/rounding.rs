@@ -23,14 +23,14 @@ const HARMLESS: f64 = 4.0;
 pub(super) struct Summand<B> {
     error: B,
     /// The oldest and the newest symbol of the linear terms.
-    span: Option<[Symbol; 2]>,
+    span: [Symbol; 2],
 }
 
 impl<B> Summand<B> {
     /// Whether this may have been computed from `other`, with a symbol for the error that it inherited.
     fn may_stem_from(&self, other: &Self) -> bool {
-        let spans = self.span.zip(other.span);
-        spans.is_some_and(|([oldest, newest], [_, theirs])| oldest <= theirs && theirs < newest)
+        let ([oldest, newest], [_, theirs]) = (self.span, other.span);
+        oldest <= theirs && theirs < newest
     }
 }
 

@@ -19,7 +19,7 @@ use crate::{
     approximation::Approximation,
     backend::RoundingBackend,
     interval::Interval,
-    size::{Size, size},
+    size::{Size, nonnegative, size},
 };
 
 /// The linear terms that stay off the heap.
@@ -69,7 +69,7 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
     /// The sum of the absolute coefficients.
     #[inline(always)]
     fn norm(&self) -> Size<B> {
-        let linear = size(self.terms.norm());
+        let linear = nonnegative(self.terms.norm());
         if Q::KEPT { linear + self.inputs.norm() } else { linear }
     }
 
@@ -84,14 +84,14 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
     /// A bound on the distance from the centre.
     #[inline(always)]
     pub(super) fn radius(&self) -> B {
-        (self.norm() + size(&self.error)).upper_bound()
+        (self.norm() + nonnegative(&self.error)).upper_bound()
     }
 
     /// Whether the values are finite with a factor of about 4 to spare, and spread over `width`
     /// but for its tenth digit. Not if `width` is NaN.
     #[inline(always)]
     pub(super) fn is_moderate_and_spans(&self, width: &B) -> bool {
-        let radius = self.norm() + size(&self.error);
+        let radius = self.norm() + nonnegative(&self.error);
         let nearly_half = B::from_f64(0.499_999_999_5);
         let spans = width.mul_near(&nearly_half) <= radius.nearest();
         let limit = B::max_finite().mul_near(&B::from_f64(0.25));
@@ -126,13 +126,15 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
     pub(super) fn add(&mut self, y: &Self, signed: impl Fn(&B) -> B + Copy) {
         let rounded = if self.terms.is_long_like(&y.terms) {
             self.add_long_terms(y, signed);
-            size(self.terms.norm())
+            nonnegative(self.terms.norm())
         } else {
             self.terms.add(&y.terms, signed)
         };
         let (center, center_error) = self.center.add_with_error(&signed(&y.center));
-        let mut error =
-            size(&self.error) + size(&y.error) + size(&center_error) + rounded.roundoffs_of_sums(2);
+        let mut error = nonnegative(&self.error)
+            + nonnegative(&y.error)
+            + size(&center_error)
+            + rounded.roundoffs_of_sums(2);
         if Q::KEPT {
             error = error + self.inputs.add(&y.inputs, signed);
         }
@@ -145,14 +147,14 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
         let roundoff = self.roundoffs(1.0).add_near(&y.roundoffs(1.0));
         let budget = if roundoff.is_finite() { roundoff } else { B::ZERO };
         let dropped = self.terms.add_long(&y.terms, signed, &budget);
-        self.error = (size(&self.error) + dropped).upper_bound();
+        self.error = (nonnegative(&self.error) + dropped).upper_bound();
     }
 
     /// Adds the constant `offset ± offset_error`.
     #[inline(always)]
     pub(super) fn shift(&mut self, offset: &B, offset_error: &B) {
         let (center, center_error) = self.center.add_with_error(offset);
-        let error = size(&self.error) + size(offset_error) + size(&center_error);
+        let error = nonnegative(&self.error) + size(offset_error) + size(&center_error);
         (self.center, self.error) = (center, error.upper_bound());
     }
 
@@ -160,7 +162,7 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
     #[inline(always)]
     pub(super) fn scale(&mut self, factor: &B, factor_error: &B) {
         let (center, center_error) = self.center.mul_with_error(factor);
-        let magnitude = size(&self.center) + self.norm() + size(&self.error);
+        let magnitude = size(&self.center) + self.norm() + nonnegative(&self.error);
         let error =
             self.scale_deviation(factor) + size(factor_error) * magnitude + size(&center_error);
         (self.center, self.error) = (center, error.upper_bound());
@@ -169,7 +171,8 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
     /// Multiplies all coefficients, and returns the new error of all but the centre.
     #[inline(always)]
     fn scale_deviation(&mut self, factor: &B) -> Size<B> {
-        let error = size(factor) * size(&self.error) + (size(factor) * self.norm()).roundoffs(2);
+        let error =
+            size(factor) * nonnegative(&self.error) + (size(factor) * self.norm()).roundoffs(2);
         self.inputs.scale(factor);
         self.terms.scale(factor);
         error
@@ -208,10 +211,10 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
     #[inline(always)]
     pub(super) fn multiply(&mut self, y: &Self, method: ProductMethod) {
         let (c, d) = (&self.center.clone(), &y.center.clone());
-        let [n, m] = [&*self, y].map(|x| size(x.terms.norm()) + size(&x.error));
+        let [n, m] = [&*self, y].map(|x| nonnegative(x.terms.norm()) + nonnegative(&x.error));
         let (mut center, center_error) = c.mul_with_error(d);
         let mut error = (size(d) * self.norm() + size(c) * y.norm()).roundoffs(4)
-            + (size(d) * size(&self.error) + size(c) * size(&y.error))
+            + (size(d) * nonnegative(&self.error) + size(c) * nonnegative(&y.error))
             + size(&center_error);
         if Q::KEPT {
             error = error + (n.clone() * y.inputs.norm() + m.clone() * self.inputs.norm());

@@ -13,7 +13,7 @@ use crate::{
     backend::RoundingBackend,
     form::symbol::Symbol,
     interval::Interval,
-    size::{Size, size},
+    size::{Size, nonnegative, size},
 };
 
 /// With more inputs than this, the terms of second order (4 MB of doubles) join the error.
@@ -197,7 +197,7 @@ impl<B: RoundingBackend> Inputs<B> for Quadratic<B> {
 
     #[inline(always)]
     fn norm(&self) -> Size<B> {
-        size(self.linear.norm()) + size(&self.second_norm)
+        nonnegative(self.linear.norm()) + nonnegative(&self.second_norm)
     }
 
     #[inline]
@@ -216,7 +216,8 @@ impl<B: RoundingBackend> Inputs<B> for Quadratic<B> {
         self.linear.scale(factor);
         if self.rows > 0 {
             self.second.iter_mut().for_each(|entry| *entry = entry.mul_near(factor));
-            self.second_norm = (size(&self.second_norm) * size(factor)).rounded().upper_bound();
+            self.second_norm =
+                (nonnegative(&self.second_norm) * size(factor)).rounded().upper_bound();
         }
     }
 
@@ -225,14 +226,14 @@ impl<B: RoundingBackend> Inputs<B> for Quadratic<B> {
         self.make_room(y);
         let rounded = self.linear.add(&y.linear, signed);
         if self.len() > MAX_INPUTS {
-            return rounded.roundoffs_of_sums(2) + self.flatten() + size(&y.second_norm);
+            return rounded.roundoffs_of_sums(2) + self.flatten() + nonnegative(&y.second_norm);
         } else if y.rows == 0 {
             return rounded.roundoffs_of_sums(2);
         }
         self.grow(y.rows_among(&self.linear));
         y.scatter(&self.linear, &mut self.second, |sum, u| *sum = sum.add_near(&signed(u)));
         self.second_norm = Size::of_all(&self.second[..]).upper_bound();
-        (rounded + size(&self.second_norm)).roundoffs_of_sums(2)
+        (rounded + nonnegative(&self.second_norm)).roundoffs_of_sums(2)
     }
 
     #[inline(always)]

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use crate::{
     backend::RoundingBackend,
     form::symbol::Symbol,
-    size::{Size, size},
+    size::{Size, nonnegative, size},
 };
 
 /// `Σ aᵢ·εᵢ`, off the heap up to `N` terms.
@@ -107,10 +107,10 @@ impl<B: RoundingBackend, const N: usize> Terms<B, N> {
         self.search(symbol).map_or(B::ZERO, |index| self.list[index].1.clone())
     }
 
-    /// The first symbol and the last.
+    /// The first symbol and the last. Without any, both are [`Symbol::UNUSED`], which precedes all.
     #[inline(always)]
-    pub(in crate::form) fn span(&self) -> Option<[Symbol; 2]> {
-        Some([self.list.first()?.0, self.list.last()?.0])
+    pub(in crate::form) fn span(&self) -> [Symbol; 2] {
+        [self.list.first(), self.list.last()].map(|term| term.map_or(Symbol::UNUSED, |term| term.0))
     }
 
     #[inline(always)]
@@ -144,9 +144,10 @@ impl<B: RoundingBackend, const N: usize> Terms<B, N> {
         let symbol;
         (symbol, self.norm) = match self.list.last() {
             None => (Symbol::fresh(), coefficient.clone()),
-            Some(&(newest, _)) => {
-                (Symbol::fresh_after(newest), (size(&self.norm) + size(&coefficient)).upper_bound())
-            }
+            Some(&(newest, _)) => (
+                Symbol::fresh_after(newest),
+                (nonnegative(&self.norm) + nonnegative(&coefficient)).upper_bound(),
+            ),
         };
         self.list.push((symbol, coefficient));
     }
@@ -162,7 +163,7 @@ impl<B: RoundingBackend, const N: usize> Terms<B, N> {
     pub(super) fn scale(&mut self, factor: &B) {
         if self.len() > 0 {
             self.list.iter_mut().for_each(|(_, a)| *a = a.mul_near(factor));
-            self.norm = (size(&self.norm) * size(factor)).rounded().upper_bound();
+            self.norm = (nonnegative(&self.norm) * size(factor)).rounded().upper_bound();
         }
     }
 
@@ -177,28 +178,27 @@ impl<B: RoundingBackend, const N: usize> Terms<B, N> {
         right: impl Fn(&B) -> B,
         mut shared: impl FnMut(&B, &B),
     ) {
-        let (mut rest, mut missing, mut norm) = (y.as_slice(), 0, B::ZERO);
+        let (theirs, mut seen, mut found, mut norm) = (y.as_slice(), 0, 0, B::ZERO);
         let mut measured = |a: B| {
             norm = norm.add_near(&a.magnitude());
             a
         };
         for (symbol, a) in self.list.iter_mut() {
             *a = measured(loop {
-                match rest {
-                    [(other, b), later @ ..] if other == symbol => {
-                        rest = later;
+                match theirs.get(seen) {
+                    Some((other, b)) if other == symbol => {
+                        (seen, found) = (seen + 1, found + 1);
                         shared(a, b);
                         break left(a).add_near(&right(b));
                     }
-                    [(other, _), later @ ..] if other < symbol => {
-                        (rest, missing) = (later, missing + 1);
-                    }
+                    Some((other, _)) if other < symbol => seen += 1,
                     _ => break left(a),
                 }
             });
         }
-        if missing > 0 {
-            self.interleave(&y.list[..y.len() - rest.len()], missing, |b| measured(right(b)));
+        let (passed, rest) = theirs.split_at(seen);
+        if seen > found {
+            self.interleave(passed, seen - found, |b| measured(right(b)));
         }
         for (symbol, b) in rest {
             self.list.push((*symbol, measured(right(b))));
@@ -234,16 +234,17 @@ impl<B: RoundingBackend, const N: usize> Terms<B, N> {
         if y.len() == 0 {
             size(&B::ZERO)
         } else if self.len() > 16 * y.len() || self.len() > N && self.precedes(y) {
-            self.add_few(y, signed)
+            nonnegative(&self.add_few(y, signed))
         } else {
             self.combine(B::clone, y, signed, |_, _| {});
-            size(&self.norm)
+            nonnegative(&self.norm)
         }
     }
 
-    /// As [`add`](Self::add), without a visit to the other terms.
+    /// As [`add`](Self::add), without a visit to the other terms. It returns a bound, so that the
+    /// caller's count of roundings is a constant on every path.
     #[inline(never)]
-    fn add_few(&mut self, y: &Self, signed: impl Fn(&B) -> B) -> Size<B> {
+    fn add_few(&mut self, y: &Self, signed: impl Fn(&B) -> B) -> B {
         let mut rounded = size(&B::ZERO);
         for (symbol, b) in y.iter() {
             match if self.ends_before(symbol) { Err(self.len()) } else { self.search(symbol) } {
@@ -260,7 +261,7 @@ impl<B: RoundingBackend, const N: usize> Terms<B, N> {
                 }
             }
         }
-        rounded
+        rounded.upper_bound()
     }
 
     /// Lists the symbols of `y` too, with coefficients of zero.
