@@ -10,16 +10,18 @@ mod workloads;
 
 use std::{hint::black_box, process::ExitCode, time::Instant};
 
-use qi::{QuadraticMethod, Unary, prelude::*};
+use qi::{Expr, Graph, QuadraticMethod, Unary, prelude::*};
 use timing::nanoseconds;
 use workloads::{
     WORKLOADS, Workload,
     chosen::{BestAffine, Chosen, Method3, StandardAffine},
-    termwise_range,
+    grid, termwise_range,
 };
 
 const STANDARD: &str = "Affine, standard product";
 const BEST: &str = "Affine, best product";
+/// So few stay on one thread.
+const BOXES_AT_ONCE: usize = 256;
 
 fn print_range(name: &str, range: Interval, time: f64) {
     println!(
@@ -62,35 +64,24 @@ fn ranges(table: u8, workload: &Workload) {
 }
 
 /// Whether the hull of the bounds is at most `width` wide, with each input cut into `cuts` parts.
-fn suffices<E: Enclosure<Backend = f64>>(
-    workload: &Workload,
-    inputs: &[Interval],
-    cuts: usize,
-    width: f64,
-) -> bool {
-    let parts: Vec<Vec<Interval>> = (inputs.iter())
-        .map(|x| {
-            let cut = |k: usize| {
-                if k == cuts { x.sup() } else { x.inf() + x.wid() * k as f64 / cuts as f64 }
-            };
-            (0..cuts).map(|k| Interval::new(cut(k), cut(k + 1)).expect("ordered cuts")).collect()
-        })
-        .collect();
-    let mut hull = Interval::EMPTY;
-    (0..cuts.pow(inputs.len() as u32)).all(|index| {
-        let part = |i: usize| E::from(parts[i][index / cuts.pow(i as u32) % cuts]);
-        hull = hull.hull(&workload.evaluate(part).bounds());
+fn suffices<E: Enclosure<Backend = f64>>(graph: &Graph, cuts: usize, width: f64) -> bool {
+    let (count, mut hull) = (cuts.pow(graph.region().len() as u32), Interval::EMPTY);
+    (0..count).step_by(BOXES_AT_ONCE).all(|first| {
+        let sides = grid(graph.region(), cuts, first..count.min(first + BOXES_AT_ONCE));
+        let bounds = graph.enclose_boxes::<E>(&sides).expect("whole boxes");
+        hull = bounds.iter().fold(hull, |hull, y| hull.hull(y));
         hull.wid() <= width
     })
 }
 
 fn print_boxes<E: Enclosure<Backend = f64>>(name: &str, workload: &Workload, width: f64) {
     let inputs = workload.input_box();
+    let graph = Graph::trace(|x: &[Expr]| workload.evaluate(|i| x[i].clone()), &inputs[..]);
     for cuts in 1..=2000 {
         let start = Instant::now();
-        if suffices::<E>(workload, &inputs, cuts, width) {
+        if suffices::<E>(&graph, cuts, width) {
             let once = start.elapsed().as_secs_f64();
-            let again = || suffices::<E>(workload, black_box(&inputs), cuts, width);
+            let again = || suffices::<E>(black_box(&graph), cuts, width);
             let time = if once < 0.01 { nanoseconds(again) / 1e3 } else { once * 1e6 };
             let boxes = format!("{cuts}{} boxes", ["", "²", "³"][inputs.len() - 1]);
             return println!("  {name:<32}{boxes:>12}{time:>16.1} µs");

@@ -5,6 +5,8 @@
 pub mod chosen;
 pub mod recurrences;
 
+use std::ops::Range;
+
 use qi::prelude::*;
 
 #[verified]
@@ -112,6 +114,18 @@ impl Workload {
     pub fn bounds<E: Enclosure<Backend = f64>>(&self, inputs: &[Interval]) -> Interval {
         self.evaluate(|i| E::from(inputs[i])).bounds()
     }
+}
+
+/// The sides of some boxes, box after box, of a region with each side cut into `cuts` parts.
+pub fn grid(region: &[Interval], cuts: usize, boxes: Range<usize>) -> Vec<Interval> {
+    let part = |x: Interval, k: usize| {
+        let cut = |k| if k == cuts { x.sup() } else { x.inf() + x.wid() * k as f64 / cuts as f64 };
+        Interval::new(cut(k), cut(k + 1)).expect("ordered cuts")
+    };
+    let sides = |index: usize| {
+        region.iter().zip(0..).map(move |(&x, i)| part(x, index / cuts.pow(i) % cuts))
+    };
+    boxes.flat_map(sides).collect()
 }
 
 /// The range of a form by the thesis's equation 8, which bounds each term on its own.

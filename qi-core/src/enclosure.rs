@@ -8,6 +8,14 @@ use crate::{
     interval::Interval,
 };
 
+/// Work that can be done in any enclosure.
+#[doc(hidden)]
+pub trait InEnclosure {
+    type Output;
+
+    fn run<E: Enclosure>(self) -> Self::Output;
+}
+
 /// An arithmetic that makes an input from an interval, and gives proven bounds on a result.
 pub trait Enclosure: Arithmetic + From<Interval<Self::Backend>> {
     /// The format of the bounds.
@@ -20,6 +28,20 @@ pub trait Enclosure: Arithmetic + From<Interval<Self::Backend>> {
     #[inline]
     fn decoration(&self) -> Decoration {
         Decoration::Trv
+    }
+
+    /// `*self = Self::from(x)`, for a large type that can do it in place.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __set_input(&mut self, x: Interval<Self::Backend>) {
+        *self = x.into();
+    }
+
+    /// Does the work in the same kind of enclosure over another format, if that can be a batch.
+    #[doc(hidden)]
+    #[inline]
+    fn __in_format<B: RoundingBackend, W: InEnclosure>(_work: W) -> Option<W::Output> {
+        None
     }
 
     /// `f(self)`, if `f` is defined on all of the bounds.
@@ -66,6 +88,11 @@ impl<B: RoundingBackend> Enclosure for Interval<B> {
     fn bounds(&self) -> Self {
         self.clone()
     }
+
+    #[inline]
+    fn __in_format<C: RoundingBackend, W: InEnclosure>(work: W) -> Option<W::Output> {
+        Some(work.run::<Interval<C>>())
+    }
 }
 
 impl<B: RoundingBackend> Enclosure for Decorated<B> {
@@ -79,5 +106,11 @@ impl<B: RoundingBackend> Enclosure for Decorated<B> {
     #[inline]
     fn decoration(&self) -> Decoration {
         Decorated::decoration(self)
+    }
+
+    /// Only the bounds are wanted.
+    #[inline]
+    fn __in_format<C: RoundingBackend, W: InEnclosure>(work: W) -> Option<W::Output> {
+        Interval::<B>::__in_format::<C, W>(work)
     }
 }

@@ -26,6 +26,9 @@ pub mod slice;
 mod approximation;
 mod enclosure;
 
+#[doc(hidden)]
+#[path = "lockstep.rs"]
+pub mod __lockstep;
 mod disc;
 mod form;
 

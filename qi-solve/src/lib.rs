@@ -19,7 +19,7 @@ mod search;
 mod minimize;
 mod roots;
 
-pub use graph::{Evaluator, Expr, Function, Graph, Outputs, Region};
+pub use graph::{BoxesError, Evaluator, Expr, Function, Graph, Outputs, Region};
 pub use integrate::{
     Integral, IntegralError, IntegralOptions, IntegrationLimit, PeriodicIntegral, integrate,
     integrate_assuming_periodic, integrate_periodic, integrate_with,

@@ -2,6 +2,7 @@
 
 #![cfg(feature = "solve")]
 
+mod boxes;
 mod control;
 mod esaki;
 mod graph;

@@ -150,6 +150,11 @@ impl<B: RoundingBackend> Approximation<B> {
             Unary::Sqr => Some(linear::for_square(x)),
             _ => None,
         };
+        if B::HAS_LANES {
+            return Self::or_by_lanes(closed_form, |lane| {
+                Approximation::line_for(f, &x.in_lane(lane), &values.in_lane(lane), method)
+            });
+        }
         let line = closed_form.or_else(|| linear::approximate(&Curve::new(f, x, values)?, method));
         Self::or_level(line, values)
     }
@@ -165,7 +170,11 @@ impl<B: RoundingBackend> Approximation<B> {
         let quick = method == QuadraticMethod::Auto;
         let has_closed_form = f == Unary::Recip && (quick || method == QuadraticMethod::BestEffort);
         let closed_form = if has_closed_form { reciprocal::best_parabola(x) } else { None };
-        if quick && closed_form.is_some() {
+        if B::HAS_LANES {
+            return Self::or_by_lanes(closed_form.filter(|_| quick), |lane| {
+                Approximation::parabola_for(f, &x.in_lane(lane), &values.in_lane(lane), method)
+            });
+        } else if quick && closed_form.is_some() {
             return Self::or_level(closed_form, values);
         }
         let parabola =
@@ -178,9 +187,10 @@ impl<B: RoundingBackend> Approximation<B> {
     pub(crate) fn for_reciprocal(x: &Interval<B>, quadratic: bool) -> Self {
         let closed_form =
             if quadratic { reciprocal::best_parabola(x) } else { reciprocal::best_line(x) };
-        closed_form
-            .filter(Self::is_finite)
-            .unwrap_or_else(|| Self::for_rare_reciprocal(x, quadratic))
+        match closed_form {
+            Some(best) if best.is_finite() => best,
+            _ => Self::for_rare_reciprocal(x, quadratic),
+        }
     }
 
     #[cold]
@@ -189,6 +199,25 @@ impl<B: RoundingBackend> Approximation<B> {
             Self::parabola_for(Unary::Recip, x, &x.recip(), QuadraticMethod::Auto)
         } else {
             Self::line_for(Unary::Recip, x, &x.recip(), LinearMethod::Auto)
+        }
+    }
+
+    /// For a batch. Without a closed form, the methods iterate and go by cases, so each lane takes its
+    /// own way.
+    #[inline(always)]
+    fn or_by_lanes(closed_form: Option<Self>, alone: impl Fn(usize) -> Approximation) -> Self {
+        #[inline(never)]
+        fn numbers(alone: &impl Fn(usize) -> Approximation, lane: usize) -> [f64; 6] {
+            let Approximation { origin, scale, coefficients: [p0, p1, p2], error } = alone(lane);
+            [origin, scale, p0, p1, p2, error]
+        }
+        match closed_form {
+            Some(best) if best.is_finite() => best,
+            _ => {
+                let [origin, scale, p0, p1, p2, error] =
+                    B::lane_by_lane(|lane| numbers(&alone, lane));
+                Self { origin, scale, coefficients: [p0, p1, p2], error }
+            }
         }
     }
 
@@ -209,7 +238,8 @@ impl<B: RoundingBackend> Approximation<B> {
 
     #[inline(always)]
     fn is_finite(&self) -> bool {
-        self.coefficients.iter().fold(self.error.is_finite(), |finite, p| finite & p.is_finite())
+        let [p0, p1, p2] = &self.coefficients;
+        p0.is_finite() & p1.is_finite() & p2.is_finite() & self.error.is_finite()
     }
 
     /// `t` for the members of `x`.

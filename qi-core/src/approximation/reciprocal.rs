@@ -13,7 +13,7 @@
 
 use super::Approximation;
 use crate::{
-    backend::RoundingBackend,
+    backend::{RoundingBackend, vectorized},
     interval::Interval,
     size::{Size, size},
 };
@@ -79,7 +79,11 @@ fn is_moderate<B: RoundingBackend>(size: &B) -> bool {
 
 #[inline(always)]
 pub(super) fn best_line<B: RoundingBackend>(x: &Interval<B>) -> Option<Approximation<B>> {
-    let shape = Shape::new(x, |size| is_moderate(&size.mul_near(size)))?;
+    let shape = Shape::new(
+        x,
+        #[inline(always)]
+        |size| is_moderate(&size.mul_near(size)),
+    )?;
     let Shape { center, radius, inverse, k, stretch, .. } = &shape;
     let root = inverse.mul_near(stretch); // 17
     let slope = root.mul_near(&root); // 35
@@ -93,7 +97,16 @@ pub(super) fn best_line<B: RoundingBackend>(x: &Interval<B>) -> Option<Approxima
 
 #[inline]
 pub(super) fn best_parabola<B: RoundingBackend>(x: &Interval<B>) -> Option<Approximation<B>> {
-    let shape = Shape::new(x, is_moderate)?;
+    vectorized!({ parabola(x) })
+}
+
+#[inline(always)]
+fn parabola<B: RoundingBackend>(x: &Interval<B>) -> Option<Approximation<B>> {
+    let shape = Shape::new(
+        x,
+        #[inline(always)]
+        |size| is_moderate(size),
+    )?;
     let Shape { center, radius, inverse, r, g, k, stretch } = &shape;
     if !is_moderate(radius) {
         return None;

@@ -93,6 +93,17 @@ pub trait Arithmetic:
         self.clone_from(source);
     }
 
+    /// `*self = f(x)`, for a large type that can do it in place.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __set_unary(&mut self, f: Unary, x: &Self) {
+        *self = x.unary(f);
+    }
+
+    /// Whether `__copy_from` and `binary_assign` together are quicker than `binary`.
+    #[doc(hidden)]
+    const __WORKS_IN_PLACE: bool = false;
+
     /// `*self = f(self, y)`. A large type overrides it to work in place.
     #[inline(always)]
     fn binary_assign(&mut self, f: Binary, y: &Self) {

@@ -18,6 +18,7 @@ use std::{fmt, ops::Neg};
 
 use ball::Task;
 pub use big::BigFloat;
+pub(crate) use double::batch;
 pub use double_double::DoubleDouble;
 pub(crate) use dyadic::Dyadic;
 use dyadic::Format;
@@ -339,16 +340,87 @@ pub trait RoundingBackend:
     fn sqrt_pair(x: &Pair<Self>) -> Pair<Self> {
         pair::sqrt(x)
     }
+
+    // A batch of doubles runs the same code as any format. It loses lanes at a branch on which they
+    // differ, so busy code takes such branches through the functions below.
+
+    /// Whether this is a batch.
+    #[doc(hidden)]
+    const HAS_LANES: bool = false;
+
+    /// Runs `work`. For a batch, what is inlined into it is compiled for the vector registers.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn vectorized<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    /// `then` if `a < b`, and else `otherwise`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn if_less([a, b]: [&Self; 2], then: Self, otherwise: Self) -> Self {
+        if a < b { then } else { otherwise }
+    }
+
+    /// See [`larger`].
+    #[doc(hidden)]
+    #[inline(always)]
+    fn larger_of(a: Self, b: Self) -> Self {
+        if a > b { a } else { b }
+    }
+
+    /// See [`smaller`].
+    #[doc(hidden)]
+    #[inline(always)]
+    fn smaller_of(a: Self, b: Self) -> Self {
+        if a < b { a } else { b }
+    }
+
+    /// One lane of a batch. A double is its own only lane.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn in_lane(x: &Self, _: usize) -> f64 {
+        x.to_f64(Round::Nearest)
+    }
+
+    /// The batches that have `alone(lane)` in each active lane.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn lane_by_lane<const N: usize>(alone: impl Fn(usize) -> [f64; N]) -> [Self; N] {
+        alone(0).map(Self::from_f64)
+    }
+
+    /// `together()`, after which a batch has lost no lane: those that part from the others in it
+    /// run again, or get `alone(lane)`, which must be the same function on doubles.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn reconverging<const N: usize>(
+        together: impl Fn() -> [Self; N],
+        _alone: impl Fn(usize) -> [f64; N],
+    ) -> [Self; N] {
+        together()
+    }
 }
+
+/// Runs a block through [`RoundingBackend::vectorized`].
+macro_rules! vectorized {
+    ($steps:block) => {
+        B::vectorized(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            || $steps,
+        )
+    };
+}
+pub(crate) use vectorized;
 
 /// The larger of two numbers; `b` if one is NaN.
 #[inline(always)]
 pub(crate) fn larger<B: RoundingBackend>(a: B, b: B) -> B {
-    if a > b { a } else { b }
+    B::larger_of(a, b)
 }
 
 /// The smaller of two numbers; `b` if one is NaN.
 #[inline(always)]
 pub(crate) fn smaller<B: RoundingBackend>(a: B, b: B) -> B {
-    if a < b { a } else { b }
+    B::smaller_of(a, b)
 }

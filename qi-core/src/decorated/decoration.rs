@@ -102,7 +102,10 @@ impl Decoration {
         y: &Interval<B>,
     ) -> Self {
         use Binary::*;
-        let misses_zero = |x: &Interval<B>| x.lo() > B::ZERO || x.hi() < B::ZERO;
+        #[inline(always)]
+        fn misses_zero<B: RoundingBackend>(x: &Interval<B>) -> bool {
+            x.lo() > B::ZERO || x.hi() < B::ZERO
+        }
         match f {
             Add | Sub | Mul | Hypot | Min | Max => Com,
             Div => Self::continuous_if(misses_zero(y)),

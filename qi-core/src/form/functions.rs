@@ -7,7 +7,7 @@ use super::{
 use crate::{
     approximation::{Approximation, LinearMethod, QuadraticMethod},
     arithmetic::{Arithmetic, Binary, Unary},
-    backend::RoundingBackend,
+    backend::{RoundingBackend, vectorized},
     constant::Constant,
     decorated::Decorated,
     interval::Interval,
@@ -51,7 +51,7 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
     }
 
     fn apply(&mut self, f: Unary) {
-        self.apply_usual(f);
+        vectorized!({ self.apply_usual(f) });
     }
 
     fn smooth(mut self, f: Unary) -> Self {
@@ -86,14 +86,20 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn unary(&self, f: Unary) -> Self {
-        self.changed(|x| match f {
-            Unary::Neg => x.negate(),
+        self.changed(|copy| copy.unary_of_copy(f, self))
+    }
+
+    /// Turns a copy of `x` into `f(x)`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn unary_of_copy(&mut self, f: Unary, x: &Self) {
+        match f {
+            Unary::Neg => self.negate(),
             Unary::Powi(1) => {}
-            Unary::Sqr | Unary::Powi(2) => x.square(self),
-            Unary::Recip | Unary::Powi(-1) => x.invert(),
-            Unary::Abs => x.drop_sign(),
-            _ => x.apply(f),
-        })
+            Unary::Sqr | Unary::Powi(2) => self.square(x),
+            Unary::Recip | Unary::Powi(-1) => self.invert(),
+            Unary::Abs => self.drop_sign(),
+            _ => self.apply(f),
+        }
     }
 
     #[inline(always)]

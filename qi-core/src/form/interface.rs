@@ -8,7 +8,7 @@ macro_rules! forward_to_form {
                 arithmetic::{Arithmetic, Binary, Relation, Unary, Verdict, impl_mixed_operators},
                 constant::Constant,
                 decorated::{Decorated, Decoration},
-                enclosure::Enclosure,
+                enclosure::{Enclosure, InEnclosure},
             };
 
     crate::impl_operators!(impl[B: RoundingBackend] $Type<B>);
@@ -80,6 +80,14 @@ macro_rules! forward_to_form {
                     self.0.binary_assign(f, &y.0);
                 }
 
+                #[inline(always)]
+                fn __set_unary(&mut self, f: Unary, x: &Self) {
+                    self.0.copy_from(&x.0);
+                    self.0.unary_of_copy(f, &x.0);
+                }
+
+                const __WORKS_IN_PLACE: bool = true;
+
                 fn __narrowed(&self, y: &Self) -> Option<[Self; 2]> {
                     self.0.narrowed(&y.0).map(|sides| sides.map(Self))
                 }
@@ -135,6 +143,16 @@ macro_rules! forward_to_form {
                 #[inline]
                 fn decoration(&self) -> Decoration {
                     $Type::decoration(self)
+                }
+
+                #[inline(always)]
+                fn __set_input(&mut self, x: Interval<B>) {
+                    self.0.set_input(x.into());
+                }
+
+                #[inline]
+                fn __in_format<C: RoundingBackend, W: InEnclosure>(work: W) -> Option<W::Output> {
+                    Some(work.run::<$Type<C>>())
                 }
             }
         };

@@ -22,7 +22,11 @@ use polynomial::{Inputs, Polynomial};
 pub use qaffine::QAffine;
 pub use symbol::Symbol;
 
-use crate::{backend::RoundingBackend, decorated::Decorated, interval::Interval};
+use crate::{
+    backend::{RoundingBackend, vectorized},
+    decorated::Decorated,
+    interval::Interval,
+};
 
 /// Runs the steps of one operation through [`RoundingBackend::dispatch`].
 macro_rules! kernel {
@@ -46,8 +50,13 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
     /// Knows only the range, which it keeps as the private error.
     #[inline(always)]
     fn constant(range: Decorated<B>) -> Self {
-        let bounds = range.bounds();
-        let (center, error) = if bounds.is_singleton() {
+        let (center, error) = Self::center_and_radius(&range.bounds());
+        Self { polynomial: Polynomial::constant(center, error), range }
+    }
+
+    #[inline(always)]
+    fn center_and_radius(bounds: &Interval<B>) -> (B, B) {
+        if bounds.is_singleton() {
             (bounds.hi(), B::ZERO)
         } else if bounds.is_common() {
             let center = bounds.center();
@@ -55,38 +64,57 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
             (center, radius)
         } else {
             (B::ZERO, B::INFINITY)
-        };
-        Self { polynomial: Polynomial::constant(center, error), range }
+        }
     }
 
     /// Knows only the range, which gets a new input symbol.
     #[inline(always)]
     fn input(range: Decorated<B>) -> Self {
-        let common = range.bounds().is_common();
         let mut form = Self::constant(range);
-        let Polynomial { inputs, terms, error, .. } = &mut form.polynomial;
+        form.name_input();
+        form
+    }
+
+    /// Becomes [`input`](Self::input), without the move of a whole form.
+    #[inline(always)]
+    fn set_input(&mut self, range: Decorated<B>) {
+        let (center, error) = Self::center_and_radius(&range.bounds());
+        self.polynomial.set_constant(center, error);
+        self.range = range;
+        self.name_input();
+    }
+
+    /// For a form without symbols.
+    #[inline(always)]
+    fn name_input(&mut self) {
+        let common = self.range.bounds().is_common();
+        let Polynomial { inputs, terms, error, .. } = &mut self.polynomial;
         if common
             && *error > B::ZERO
             && let Some(radius) = inputs.take_fresh(std::mem::replace(error, B::ZERO))
         {
             terms.push_fresh(radius);
         }
-        form
     }
 
     /// Forgets all but the range, which gets a new remainder symbol.
     #[cold]
     fn give_up(&mut self) {
-        *self = Self::constant(self.range.clone());
-        if self.is_finite() {
-            self.polynomial.name_error();
-        }
+        vectorized!({
+            let (center, error) = Self::center_and_radius(&self.range.bounds());
+            self.polynomial.set_constant(center, error);
+            if self.is_finite() {
+                self.polynomial.name_error();
+            }
+        });
     }
 
     /// Becomes a copy of `source`, without the moves of a clone.
     fn copy_from(&mut self, source: &Self) {
-        self.polynomial.copy_from(&source.polynomial);
-        self.range = source.range.clone();
+        vectorized!({
+            self.polynomial.copy_from(&source.polynomial);
+            self.range = source.range.clone();
+        });
     }
 
     /// A copy, after `change`.

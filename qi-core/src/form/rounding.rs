@@ -12,7 +12,7 @@ use super::{
     polynomial::{Inputs, Polynomial},
     symbol::Symbol,
 };
-use crate::backend::RoundingBackend;
+use crate::backend::{RoundingBackend, vectorized};
 
 /// A private error is large above this many roundoffs of its value. An operation adds 2 to 4.
 const LARGE: f64 = 32.0;
@@ -66,10 +66,13 @@ impl<B: RoundingBackend, Q: Inputs<B>> Form<B, Q> {
     /// copy of itself. It can stay private, and such a loop gathers no symbols.
     #[cold]
     fn name_fed_back_error(&mut self, x: Summand<B>, y: Summand<B>) {
-        let (lesser, greater) = if x.error < y.error { (x, y) } else { (y, x) };
-        if lesser.error > self.polynomial.roundoffs(HARMLESS) || lesser.may_stem_from(&greater) {
-            self.polynomial.name_error();
-        }
+        vectorized!({
+            let (lesser, greater) = if x.error < y.error { (x, y) } else { (y, x) };
+            if lesser.error > self.polynomial.roundoffs(HARMLESS) || lesser.may_stem_from(&greater)
+            {
+                self.polynomial.name_error();
+            }
+        });
     }
 
     /// Comes before an operation with `y`, which has no symbols. In a loop that starts from points,

@@ -11,6 +11,25 @@ crate::impl_operators!(impl[B: RoundingBackend] Interval<B>);
 impl_mixed_operators!(Interval);
 crate::num::impl_num_traits!(Interval, parsed as Self);
 
+impl<B: RoundingBackend> Interval<B> {
+    /// Most functions go by cases, in which the lanes of a batch would part.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn unary_in_lanes(&self, f: Unary) -> Self {
+        #[inline(never)]
+        fn each<B: RoundingBackend>(x: &Interval<B>, f: Unary) -> Interval<B> {
+            Interval::lane_by_lane(|lane| x.in_lane(lane).unary(f))
+        }
+        match f {
+            Unary::Neg => self.negated(),
+            Unary::Recip => self.recip(),
+            Unary::Sqr | Unary::Powi(2) => self.sqr(),
+            Unary::Sqrt => self.sqrt(),
+            Unary::Abs => self.abs(),
+            _ => each(self, f),
+        }
+    }
+}
+
 impl<B: RoundingBackend> Arithmetic for Interval<B> {
     #[inline(always)]
     fn constant(value: &Constant) -> Self {
@@ -20,6 +39,9 @@ impl<B: RoundingBackend> Arithmetic for Interval<B> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn unary(&self, f: Unary) -> Self {
+        if B::HAS_LANES {
+            return self.unary_in_lanes(f);
+        }
         match f {
             Unary::Neg => self.negated(),
             Unary::Powi(n) => self.powi(n),
@@ -65,6 +87,9 @@ impl<B: RoundingBackend> Arithmetic for Interval<B> {
             Binary::Sub => Self(B::add_pairs(&self.0, &y.negated().0)),
             Binary::Mul => Self(B::mul_pairs(&self.0, &y.0)),
             Binary::Div => Self(B::div_pairs(&self.0, &y.0)),
+            _ if B::HAS_LANES => {
+                Self::lane_by_lane(|lane| self.in_lane(lane).binary(f, &y.in_lane(lane)))
+            }
             Binary::Rem => self.remainder(y),
             Binary::Powf => self.powf(y.clone()),
             Binary::Atan2 => self.atan2(y.clone()),

@@ -83,6 +83,18 @@ impl<B: RoundingBackend> Interval<B> {
         Self(pair)
     }
 
+    /// One lane of a batch.
+    #[inline(always)]
+    pub(crate) fn in_lane(&self, lane: usize) -> Interval {
+        Interval([B::in_lane(&self.0[0], lane), B::in_lane(&self.0[1], lane)])
+    }
+
+    /// The batch that has `alone(lane)` in each active lane.
+    #[inline(always)]
+    pub(crate) fn lane_by_lane(alone: impl Fn(usize) -> Interval) -> Self {
+        Self(B::lane_by_lane(|lane| alone(lane).0))
+    }
+
     /// `[lo, hi]` for bounds that are known to be valid, or both NaN.
     #[inline(always)]
     pub(crate) fn between(lo: B, hi: B) -> Self {

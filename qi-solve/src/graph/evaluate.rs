@@ -1,6 +1,6 @@
 //! A graph's values in any arithmetic.
 
-use qi_core::{Arithmetic, Enclosure, Interval};
+use qi_core::{Arithmetic, Binary, Enclosure, Interval};
 
 use super::{Graph, Node};
 use crate::stop::{Stop, Stopped};
@@ -22,9 +22,8 @@ pub struct Evaluator<'a, E> {
 struct Instruction {
     /// With registers for operands.
     operation: Node,
+    /// No operand's, unless that is the first of a binary operation, which is read for the last time.
     target: usize,
-    /// Whether it is the last to read its first operand, which it may then change in place.
-    in_place: bool,
 }
 
 /// Hands out registers to the nodes of a graph.
@@ -37,18 +36,24 @@ struct Allocator<E> {
 }
 
 impl<E: Arithmetic> Allocator<E> {
-    /// Frees the registers that a node is the last to read, and finds one for its value.
+    /// Finds a register for the value of a node, and frees those that it is the last to read.
     fn assign(&mut self, index: usize, node: &Node) -> usize {
+        self.register_of[index] = match *node {
+            Node::Binary(_, [x, y]) if x != y && self.last_reader[x] == index => {
+                self.last_reader[x] = usize::MAX;
+                self.register_of[x]
+            }
+            _ => self.free.pop().unwrap_or_else(|| {
+                self.registers.push(E::exact(0.0));
+                self.registers.len() - 1
+            }),
+        };
         for &operand in node.operands() {
             if self.last_reader[operand] == index {
                 self.last_reader[operand] = usize::MAX;
                 self.free.push(self.register_of[operand]);
             }
         }
-        self.register_of[index] = self.free.pop().unwrap_or_else(|| {
-            self.registers.push(E::exact(0.0));
-            self.registers.len() - 1
-        });
         self.register_of[index]
     }
 }
@@ -115,11 +120,15 @@ impl Graph {
         let mut instructions = Vec::new();
         for (index, node) in nodes().filter(|(index, _)| varies[*index]) {
             stop.poll(instructions.len())?;
+            let node = match *node {
+                // A form adds a constant to itself with less work than the other way round.
+                Node::Binary(f @ (Binary::Add | Binary::Mul), [x, y]) if !varies[x] => {
+                    Node::Binary(f, [y, x])
+                }
+                node => node,
+            };
             let operation = node.renumbered(|operand| allocator.register_of[operand]);
-            let in_place = matches!(*node, Node::Binary(_, [x, y])
-                if x != y && allocator.last_reader[x] == index);
-            let target = allocator.assign(index, node);
-            instructions.push(Instruction { operation, target, in_place });
+            instructions.push(Instruction { operation, target: allocator.assign(index, &node) });
         }
         let results = self.outputs.iter().map(|&output| allocator.register_of[output]).collect();
         Ok(Evaluator { graph: self, registers: allocator.registers, instructions, results })
@@ -143,6 +152,26 @@ impl Node {
     }
 }
 
+impl Instruction {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<E: Arithmetic>(&self, registers: &mut [E]) {
+        let (before, rest) = registers.split_at_mut(self.target);
+        let (value, after) = rest.split_first_mut().expect("the target is a register");
+        let operand = |x: usize| before.get(x).unwrap_or_else(|| &after[x - self.target - 1]);
+        match self.operation {
+            Node::Unary(f, x) => value.__set_unary(f, operand(x)),
+            Node::Binary(f, [x, y]) if x == self.target || E::__WORKS_IN_PLACE => {
+                if x != self.target {
+                    value.__copy_from(operand(x));
+                }
+                value.binary_assign(f, operand(y));
+            }
+            Node::Binary(f, [x, y]) => *value = operand(x).binary(f, operand(y)),
+            operation => registers[self.target] = operation.apply(registers),
+        }
+    }
+}
+
 impl<E: Arithmetic> Evaluator<'_, E> {
     /// The results at `x`.
     ///
@@ -159,15 +188,28 @@ impl<E: Arithmetic> Evaluator<'_, E> {
         registers[..count].clone_from_slice(x);
         for (turn, instruction) in self.instructions.iter().enumerate() {
             stop.poll(turn)?;
-            registers[instruction.target] = match instruction.operation {
-                Node::Binary(f, [x, y]) if instruction.in_place => {
-                    let mut value = std::mem::replace(&mut registers[x], E::exact(0.0));
-                    value.binary_assign(f, &registers[y]);
-                    value
-                }
-                operation => operation.apply(registers),
-            };
+            instruction.run(registers);
         }
-        Ok(self.results.iter().map(|&result| registers[result].clone()).collect())
+        Ok(self.results().cloned().collect())
+    }
+
+    /// Evaluates on the box that has these sides.
+    #[inline(always)]
+    pub(super) fn run_on(&mut self, side: impl Fn(usize) -> Interval<E::Backend>)
+    where
+        E: Enclosure,
+    {
+        for index in 0..self.graph.region.len() {
+            self.registers[index].__set_input(side(index));
+        }
+        for instruction in &self.instructions {
+            instruction.run(&mut self.registers);
+        }
+    }
+
+    /// The results of the latest evaluation.
+    #[inline(always)]
+    pub(super) fn results(&self) -> impl Iterator<Item = &E> {
+        self.results.iter().map(|&result| &self.registers[result])
     }
 }

@@ -1,5 +1,6 @@
 //! A function as data: its steps in order, each distinct one once.
 
+mod boxes;
 mod build;
 mod evaluate;
 mod expr;
@@ -10,6 +11,7 @@ use std::sync::Arc;
 
 use qi_core::{Binary, Constant, Interval, Relation, Unary};
 
+pub use boxes::BoxesError;
 pub use evaluate::Evaluator;
 pub use expr::Expr;
 pub use function::{Function, Outputs, Region};

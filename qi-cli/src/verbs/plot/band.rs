@@ -22,6 +22,9 @@ use crate::{
 const EXAMPLES: &str = "  qi plot band 'x*(1-x)*exp(x)' 'x=[-1,1]' -o band.svg
   qi plot band 'sin(a*x)/x' 'x=[1,9]' 'a=[1,1.05]' --pieces 12 --arithmetic affine -o band.png";
 
+/// A timeout loses no more of the curve than this.
+const SAMPLES_AT_ONCE: usize = 32;
+
 /// Draw the band in which each arithmetic holds a function
 ///
 /// Cuts the first variable into pieces, and evaluates the formula once on each. Intervals give
@@ -142,12 +145,19 @@ fn between(a: f64, b: f64) -> Interval {
 /// The function at some points, with the parameters at their midpoints.
 fn sample(graph: &Graph, xs: &[f64], hand_over: &dyn Fn(Finding)) {
     let mut inputs: Vec<_> = graph.region().iter().map(|x| between(x.mid(), x.mid())).collect();
-    let mut on = |a, b| {
-        inputs[0] = between(a, b);
-        Form::Affine.enclose(graph, &inputs)
-    };
-    for (&before, &x) in [xs[0]].iter().chain(xs).zip(xs) {
-        hand_over(Finding::Sample(x, on(x, x).0, on(before, x).1 >= Decoration::Dac));
+    let mut before = xs[0];
+    for xs in xs.chunks(SAMPLES_AT_ONCE) {
+        let points = xs.iter().map(|&x| [&[between(x, x)], &inputs[1..]].concat());
+        let values = graph.enclose_boxes::<Interval>(&points.flatten().collect::<Vec<_>>());
+        for (&x, value) in xs.iter().zip(values.expect("each point has all variables")) {
+            inputs[0] = between(std::mem::replace(&mut before, x), x);
+            let (nearby, decoration) = Form::Affine.enclose(graph, &inputs);
+            hand_over(Finding::Sample(
+                x,
+                value.intersection(&nearby),
+                decoration >= Decoration::Dac,
+            ));
+        }
     }
 }
 

@@ -2,11 +2,13 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx;
+pub(crate) mod batch;
 mod bits;
 mod elementary;
 mod fused;
 mod kernels;
 mod power;
+mod register;
 mod scalar;
 mod tightest;
 mod two_lanes;
@@ -135,15 +137,12 @@ impl RoundingBackend for f64 {
 
     #[inline]
     fn add_with_error(&self, other: &Self) -> (Self, Self) {
-        let (sum, error) = scalar::two_sum(*self, *other);
-        (sum, error.abs())
+        scalar::add_with_error(*self, *other).into()
     }
 
-    /// The residual of a product is a double, unless it underflows.
     #[inline]
     fn mul_with_error(&self, other: &Self) -> (Self, Self) {
-        let product = self * other;
-        (product, scalar::fma(*self, *other, -product).abs())
+        scalar::mul_with_error(*self, *other).into()
     }
 
     fn to_dyadic(&self) -> Dyadic {

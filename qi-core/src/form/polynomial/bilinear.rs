@@ -49,10 +49,11 @@ impl<B: RoundingBackend> Balance<B> {
     /// Takes note of the two coefficients of a shared symbol.
     #[inline(always)]
     pub(super) fn share(&mut self, a: &B, b: &B) {
-        // The smaller of `|p|` and `|q|` if their signs are equal, and else zero, without a branch.
-        let overlap = |p: &B, q: B| {
+        /// The smaller of `|p|` and `|q|` if their signs are equal, and else zero, without a branch.
+        #[inline(always)]
+        fn overlap<B: RoundingBackend>(p: &B, q: B) -> B {
             larger(larger(smaller(p.clone(), q.clone()), -larger(p.clone(), q)), B::ZERO)
-        };
+        }
         let (p, q) = (a.mul_near(&self.sigma), b.mul_near(&self.rho));
         self.opposite = self.opposite.add_near(&overlap(&p, -q.clone()));
         self.equal = self.equal.add_near(&overlap(&p, q));
@@ -72,11 +73,9 @@ impl<B: RoundingBackend> Balance<B> {
         if least < B::underflow_bound() {
             return None;
         }
-        let half_bound = |overlap: &B| {
-            let rest = whole.sub_near(overlap);
-            rest.mul_near(&half_inverse).mul_near(&rest)
-        };
-        let (below, above) = (half_bound(&self.equal), half_bound(&self.opposite));
+        let (low, high) = (whole.sub_near(&self.equal), whole.sub_near(&self.opposite));
+        let below = low.mul_near(&half_inverse).mul_near(&low);
+        let above = high.mul_near(&half_inverse).mul_near(&high);
         // In units of u·W: `w` errs by n + 1 and `W` by 3, so their difference by n + 5, and each
         // bound by twice that and 7 more. The two sums here add 2.
         let slack = size(&whole).roundoffs(2 * self.count + 20);

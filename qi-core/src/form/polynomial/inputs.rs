@@ -15,6 +15,9 @@ pub(in crate::form) trait Inputs<B: RoundingBackend>: Clone + PartialEq {
     /// Zero.
     fn none() -> Self;
 
+    /// Becomes zero.
+    fn clear(&mut self);
+
     /// Becomes a copy of `source`.
     fn copy_from(&mut self, source: &Self);
 
@@ -62,6 +65,8 @@ impl<B: RoundingBackend> Inputs<B> for NoInputs {
     fn none() -> Self {
         Self
     }
+
+    fn clear(&mut self) {}
 
     fn copy_from(&mut self, _: &Self) {}
 

@@ -17,7 +17,7 @@ pub(super) use terms::Terms;
 
 use crate::{
     approximation::Approximation,
-    backend::RoundingBackend,
+    backend::{RoundingBackend, vectorized},
     interval::Interval,
     size::{Size, nonnegative, size},
 };
@@ -38,6 +38,13 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
     #[inline(always)]
     pub(super) fn constant(center: B, error: B) -> Self {
         Self { center, inputs: Q::none(), terms: Terms::new(), error }
+    }
+
+    #[inline(always)]
+    pub(super) fn set_constant(&mut self, center: B, error: B) {
+        (self.center, self.error) = (center, error);
+        self.inputs.clear();
+        self.terms.clear();
     }
 
     /// Becomes a copy of `source`, without the moves of a clone.
@@ -210,8 +217,14 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
     /// `x·y = (c + P)·(d + Q) + (d·N + c·M) + N·M + (N·Q + M·P)`.
     #[inline(always)]
     pub(super) fn multiply(&mut self, y: &Self, method: ProductMethod) {
+        vectorized!({ self.multiply_by_parts(y, method) });
+    }
+
+    #[inline(always)]
+    fn multiply_by_parts(&mut self, y: &Self, method: ProductMethod) {
         let (c, d) = (&self.center.clone(), &y.center.clone());
-        let [n, m] = [&*self, y].map(|x| nonnegative(x.terms.norm()) + nonnegative(&x.error));
+        let n = nonnegative(self.terms.norm()) + nonnegative(&self.error);
+        let m = nonnegative(y.terms.norm()) + nonnegative(&y.error);
         let (mut center, center_error) = c.mul_with_error(d);
         let mut error = (size(d) * self.norm() + size(c) * y.norm()).roundoffs(4)
             + (size(d) * nonnegative(&self.error) + size(c) * nonnegative(&y.error))
@@ -220,13 +233,23 @@ impl<B: RoundingBackend, Q: Inputs<B>> Polynomial<B, Q> {
             error = error + (n.clone() * y.inputs.norm() + m.clone() * self.inputs.norm());
         }
 
-        let best = (method == ProductMethod::Best).then(|| self.best_bilinear(y)).flatten();
+        let best = if !B::HAS_LANES && method == ProductMethod::Best {
+            self.best_bilinear(y)
+        } else {
+            None
+        };
         let mut balance = Balance::new(
             self.terms.norm().add_near(&self.error),
             y.terms.norm().add_near(&y.error),
         );
         let (left, right) = (|a: &B| a.mul_near(d), |b: &B| b.mul_near(c));
-        self.terms.combine(left, &y.terms, right, |a, b| balance.share(a, b));
+        self.terms.combine(
+            left,
+            &y.terms,
+            right,
+            #[inline(always)]
+            |a, b| balance.share(a, b),
+        );
         let sharper = if method == ProductMethod::Auto { balance.range() } else { best };
         let (mut shift, radius) = sharper.unwrap_or_else(|| (B::ZERO, n * m));
 

@@ -10,7 +10,7 @@ use super::{
     terms::{Terms, refill},
 };
 use crate::{
-    backend::RoundingBackend,
+    backend::{RoundingBackend, vectorized},
     form::symbol::Symbol,
     interval::Interval,
     size::{Size, nonnegative, size},
@@ -61,6 +61,13 @@ impl<B: RoundingBackend> Quadratic<B> {
     /// From linear terms in the order of their symbols.
     pub(in crate::form) fn from_sorted(terms: impl Iterator<Item = (Symbol, B)>) -> Self {
         Self::new(Terms::from_sorted(terms), Triangle::new(), 0)
+    }
+
+    /// One lane of a batch.
+    fn in_lane(&self, lane: usize) -> Quadratic<f64> {
+        let linear = self.linear.iter().map(|(symbol, a)| (symbol, B::in_lane(a, lane)));
+        let second = self.second.iter().map(|u| B::in_lane(u, lane)).collect();
+        Quadratic::new(Terms::from_sorted(linear), second, self.rows)
     }
 
     pub(in crate::form) fn linear(&self) -> &Linear<B> {
@@ -129,10 +136,11 @@ impl<B: RoundingBackend> Quadratic<B> {
     #[inline(always)]
     fn make_room(&mut self, y: &Self) {
         if self.rows > 0 && self.linear.common_prefix(&y.linear) < self.rows.min(y.len()) {
-            self.spread(y);
+            vectorized!({ self.spread(y) });
         }
     }
 
+    #[inline]
     fn spread(&mut self, y: &Self) {
         let curved = self.curved();
         let has_row = |symbol: Symbol| curved.binary_search_by_key(&symbol, |term| term.0).is_ok();
@@ -164,6 +172,13 @@ impl<B: RoundingBackend> Inputs<B> for Quadratic<B> {
     #[inline(always)]
     fn none() -> Self {
         Self { linear: Terms::new(), second: Triangle::new(), rows: 0, second_norm: B::ZERO }
+    }
+
+    #[inline(always)]
+    fn clear(&mut self) {
+        self.linear.clear();
+        self.second.clear();
+        (self.rows, self.second_norm) = (0, B::ZERO);
     }
 
     #[inline(always)]

@@ -12,7 +12,7 @@
 
 use super::{INLINE_INPUTS, MAX_INPUTS, Quadratic, places, row_start};
 use crate::{
-    backend::RoundingBackend,
+    backend::{RoundingBackend, vectorized},
     form::polynomial::inputs::Inputs,
     size::{Size, size},
 };
@@ -49,30 +49,39 @@ pub(super) fn multiply<B: RoundingBackend>(
     d: &B,
     y: &Quadratic<B>,
 ) -> (B, Size<B>) {
-    let (norms, curved) = (x.norm() * y.norm(), x.rows > 0 || y.rows > 0);
-    if x.linear.common_prefix(&y.linear) < y.len() {
-        x.make_room(y);
-        x.linear.include(&y.linear);
-    }
-    let n = x.len();
-    if n > MAX_INPUTS {
-        let dropped = size(d) * x.flatten() + size(c) * size(&y.second_norm);
-        x.linear.combine(|a| a.mul_near(d), &y.linear, |a| a.mul_near(c), |_, _| {});
-        return (B::ZERO, norms + dropped);
-    }
-    x.grow(n);
-    let mut stack = [B::ZERO; scratch_len(INLINE_INPUTS)];
-    // For doubles and a few inputs, the compiler unrolls each call and keeps it in registers.
-    let (constant, remainder) = match if const { size_of::<B>() == 8 } { n } else { 0 } {
-        1 => multiply_dense(x, c, d, y, curved, 1, &mut { stack }),
-        2 => multiply_dense(x, c, d, y, curved, 2, &mut { stack }),
-        3 => multiply_dense(x, c, d, y, curved, 3, &mut { stack }),
-        4 => multiply_dense(x, c, d, y, curved, 4, &mut stack),
-        _ => multiply_dense(x, c, d, y, curved, n, &mut vec![B::ZERO; scratch_len(n)]),
-    };
-    // Every term of x·y enters the coefficients and the remainder with weights that add up to at
-    // most 2 (through the subtractions), and passes at most 3n + 8 roundings on its way.
-    (constant, size(&remainder) + norms.roundoffs(2 * (3 * n + 9)))
+    vectorized!({
+        let (norms, curved) = (x.norm() * y.norm(), x.rows > 0 || y.rows > 0);
+        if x.linear.common_prefix(&y.linear) < y.len() {
+            x.make_room(y);
+            x.linear.include(&y.linear);
+        }
+        let n = x.len();
+        if n > MAX_INPUTS {
+            let dropped = size(d) * x.flatten() + size(c) * size(&y.second_norm);
+            x.linear.combine(|a| a.mul_near(d), &y.linear, |a| a.mul_near(c), |_, _| {});
+            return (B::ZERO, norms + dropped);
+        }
+        x.grow(n);
+        let mut stack = [B::ZERO; scratch_len(INLINE_INPUTS)];
+        // For doubles and a few inputs, the compiler unrolls each call and keeps it in registers.
+        let (constant, remainder) = match if const { size_of::<B>() == 8 } { n } else { 0 } {
+            1 => multiply_dense(x, c, d, y, curved, 1, &mut { stack }),
+            2 => multiply_dense(x, c, d, y, curved, 2, &mut { stack }),
+            3 => multiply_dense(x, c, d, y, curved, 3, &mut { stack }),
+            4 => multiply_dense(x, c, d, y, curved, 4, &mut stack),
+            _ => {
+                let mut heap = Vec::new();
+                if n > INLINE_INPUTS {
+                    heap.resize(scratch_len(n), B::ZERO);
+                }
+                let scratch = if n > INLINE_INPUTS { &mut heap[..] } else { &mut stack };
+                multiply_dense(x, c, d, y, curved, n, scratch)
+            }
+        };
+        // Every term of x·y enters the coefficients and the remainder with weights that add up to at
+        // most 2 (through the subtractions), and passes at most 3n + 8 roundings on its way.
+        (constant, size(&remainder) + norms.roundoffs(2 * (3 * n + 9)))
+    })
 }
 
 /// For an `x` that has a row for each of the `n` symbols of both factors, and `scratch` full of

@@ -3,7 +3,11 @@
 use smallvec::SmallVec;
 
 use super::{INLINE_INPUTS, Quadratic, row_start};
-use crate::{backend::RoundingBackend, form::polynomial::Inputs, interval::Interval};
+use crate::{
+    backend::{RoundingBackend, vectorized},
+    form::polynomial::Inputs,
+    interval::Interval,
+};
 
 /// A symbol that is not yet fixed at an end.
 struct Free<B> {
@@ -22,21 +26,41 @@ struct Free<B> {
 /// faster than slope and coupling do, and takes 8 more roundings, and `n` in the total. That makes
 /// `10n + 16` roundoffs of each `Sᵢ`.
 pub(super) fn range<B: RoundingBackend>(x: &Quadratic<B>) -> Interval<B> {
-    let slack = x.norm().roundoffs(2 * (10 * x.len() + 17)).upper_bound();
-    let (below, above) =
-        at_corners(x).unwrap_or_else(|| (maximum(x, |entry| -entry.clone()), maximum(x, B::clone)));
-    if !(below.is_finite() && above.is_finite()) {
-        return Interval::ENTIRE;
+    vectorized!({
+        let slack = x.norm().roundoffs(2 * (10 * x.len() + 17)).upper_bound();
+        let [below, above] = B::reconverging(
+            #[inline(always)]
+            || maxima(x),
+            |lane| maxima(&x.in_lane(lane)),
+        );
+        if !(below.is_finite() && above.is_finite()) {
+            return Interval::ENTIRE;
+        }
+        // Each is about 0 or more, since the polynomial has mean zero in Chebyshev's measure.
+        Interval::between(-below.magnitude(), above.magnitude())
+            + Interval::between(-slack.clone(), slack)
+    })
+}
+
+/// About the maxima of `−x` and of `x`.
+#[inline(always)]
+fn maxima<B: RoundingBackend>(x: &Quadratic<B>) -> [B; 2] {
+    match at_corners(x) {
+        Some(both) => both,
+        None => [maximum(x, |entry| -entry.clone()), maximum(x, B::clone)],
     }
-    // Each is about 0 or more, since the polynomial has mean zero in Chebyshev's measure.
-    Interval::between(-below.magnitude(), above.magnitude())
-        + Interval::between(-slack.clone(), slack)
+}
+
+/// `u` times the sign of `a`, which is 1 at zero.
+#[inline(always)]
+fn times_sign<B: RoundingBackend>(u: B, a: &B) -> B {
+    B::if_less([a, &B::ZERO], -u.clone(), u)
 }
 
 /// Both maxima in one pass, in the usual case that [`maximum`] can fix every symbol at once. They lie
 /// at `ε = ±sign(a)`, where the terms of second order have the same value.
 #[inline(always)]
-fn at_corners<B: RoundingBackend>(x: &Quadratic<B>) -> Option<(B, B)> {
+fn at_corners<B: RoundingBackend>(x: &Quadratic<B>) -> Option<[B; 2]> {
     let (terms, second) = (x.linear.as_slice(), x.second.as_slice());
     let (mut odd, mut even) = (B::ZERO, B::ZERO);
     for (j, (_, a)) in terms.iter().enumerate() {
@@ -47,8 +71,7 @@ fn at_corners<B: RoundingBackend>(x: &Quadratic<B>) -> Option<(B, B)> {
                 (row[j].magnitude().mul_near(&B::from_f64(4.0)), row[j].clone());
             for (u, (_, other)) in row.iter().zip(&terms[..j]) {
                 bend = bend.add_near(&u.magnitude());
-                let opposite = (*a < B::ZERO) != (*other < B::ZERO);
-                share = share.add_near(&if opposite { -u.clone() } else { u.clone() });
+                share = share.add_near(&times_sign(times_sign(u.clone(), a), other));
             }
             let column = (j + 1..x.rows).map(|k| &second[row_start(k) + j]);
             if a.magnitude() < column.fold(bend, |bend, u| bend.add_near(&u.magnitude())) {
@@ -57,7 +80,7 @@ fn at_corners<B: RoundingBackend>(x: &Quadratic<B>) -> Option<(B, B)> {
             even = even.add_near(&share);
         }
     }
-    Some((odd.sub_near(&even), odd.add_near(&even)))
+    Some([odd.sub_near(&even), odd.add_near(&even)])
 }
 
 /// The derivative in `εᵢ` is `aᵢ + 4bᵢ·εᵢ + Σ uᵢⱼ·εⱼ`. Where `aᵢ` outweighs the rest, the maximum has
@@ -78,11 +101,15 @@ fn maximum<B: RoundingBackend>(x: &Quadratic<B>, signed: impl Fn(&B) -> B) -> B 
         }
         symbols.push(Free { index, slope: signed(a), coupling });
     }
-    let is_monotone = |Free { index, slope, coupling }: &Free<B>| {
-        slope.magnitude() >= times(4.0, &entry(*index, *index).magnitude()).add_near(coupling)
-    };
     let mut free = symbols.as_mut_slice();
-    while let Some(place) = free.iter().position(is_monotone) {
+    let mut place = 0;
+    while let Some(Free { index, slope, coupling }) = free.get(place) {
+        let bend = times(4.0, &entry(*index, *index).magnitude()).add_near(coupling);
+        let is_monotone = slope.magnitude() >= bend;
+        if !is_monotone {
+            place += 1;
+            continue;
+        }
         free.swap(0, place);
         let (fixed, others) = free.split_at_mut(1);
         let Free { index, slope, .. } = &fixed[0];
@@ -90,18 +117,15 @@ fn maximum<B: RoundingBackend>(x: &Quadratic<B>, signed: impl Fn(&B) -> B) -> B 
         for other in others.iter_mut() {
             let u = entry(*index, other.index);
             other.coupling = other.coupling.sub_near(&u.magnitude());
-            other.slope = other.slope.add_near(&if *slope < B::ZERO { -u } else { u });
+            other.slope = other.slope.add_near(&times_sign(u, slope));
         }
-        free = others;
+        (free, place) = (others, 0);
     }
     for Free { index, slope, coupling } in free {
         let (a, b) = (slope.magnitude(), entry(*index, *index));
         // `a·ε + 2b·ε² − b` is largest at `ε = −a/4b` if that is below 1, and else at the end.
-        let own = if a < times(-4.0, &b) {
-            times(-0.125, &a.div_near(&b)).mul_near(&a).sub_near(&b)
-        } else {
-            a.add_near(&b)
-        };
+        let at_vertex = times(-0.125, &a.div_near(&b)).mul_near(&a).sub_near(&b);
+        let own = B::if_less([&a, &times(-4.0, &b)], at_vertex, a.add_near(&b));
         // Each `uᵢⱼ` is in the couplings of two symbols.
         total = total.add_near(&own.add_near(&times(0.5, coupling)));
     }

@@ -67,6 +67,12 @@ impl<B: RoundingBackend, const N: usize> Terms<B, N> {
         Self { list: SmallVec::new(), norm: B::ZERO }
     }
 
+    #[inline(always)]
+    pub(super) fn clear(&mut self) {
+        self.list.clear();
+        self.norm = B::ZERO;
+    }
+
     /// From terms in the order of their symbols.
     pub(in crate::form) fn from_sorted(terms: impl Iterator<Item = (Symbol, B)>) -> Self {
         let list: SmallVec<_> = terms.collect();
