@@ -10,6 +10,7 @@ pages! {
     readme = "../README.md",
     arithmetics = "../docs/arithmetics.md",
     attribute = "../docs/attribute.md",
+    boxes = "../docs/boxes.md",
     branches = "../docs/branches.md",
     derivatives = "../docs/derivatives.md",
     discs = "../docs/discs.md",
