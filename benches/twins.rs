@@ -17,7 +17,7 @@ use self::timing::nanoseconds;
 /// The same functions with the attribute on each, and as a twin.
 macro_rules! twice {
     ($($function:item)*) => {
-        $(#[verified] $function)*
+        $(#[verified] #[allow(missing_docs)] $function)*
 
         #[verified]
         #[allow(dead_code, reason = "only the twin runs")]
@@ -127,10 +127,10 @@ fn inputs<E: From<Interval>>() -> [E; 3] {
 }
 
 /// Each side makes its inputs and bounds its result, as a caller must.
-fn compare<E: Enclosure>(attribute: impl Fn([E; 3]) -> E, twin: impl Fn([Real; 3]) -> Real + Copy)
-where
-    E: From<Interval>,
-{
+fn compare<E: Enclosure<Backend = f64>>(
+    attribute: impl Fn([E; 3]) -> E,
+    twin: impl Fn([Real; 3]) -> Real + Copy,
+) {
     let sides = inputs::<Interval>();
     let inputs = || black_box(sides).map(E::from);
     let mut times = [f64::INFINITY; 2];

@@ -30,6 +30,7 @@ fn copies_that_were_made_before_are_narrowed_too() {
 #[test]
 fn a_path_remembers_its_decisions() {
     let f = |[x, y]: [Real; 2]| {
+        #[allow(clippy::nonminimal_bool, reason = "each term contradicts itself")]
         let is_absurd = x < y && y < x || x <= y && x > y || x == y && x != y;
         number(if is_absurd { 100.0 } else { 1.0 })
     };

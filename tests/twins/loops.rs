@@ -115,6 +115,7 @@ mod solve {
         next()
     }
 
+    #[allow(clippy::needless_range_loop, reason = "the stores go through an index")]
     pub fn rectified(values: &mut [f64]) -> f64 {
         let mut total = 0.0;
         for i in 0..values.len() {
@@ -134,7 +135,7 @@ mod solve {
 
 #[test]
 fn a_loop_that_converges_ends_near_the_true_width() {
-    fn check<E: Enclosure<Backend = f64>>((plain, twin): (fn(f64) -> f64, fn(Real) -> Real)) {
+    fn check<E: Enclosure<Backend = f64>>((plain, twin): crate::modules::Both) {
         let y = qi::enclose(twin, E::from(iv!(1, 1.001))).unwrap().bounds();
         let samples = [1.0, 1.0003, 1.001].map(plain);
         assert!(samples.iter().all(|x| y.inf() - 1e-15 <= *x && *x <= y.sup() + 1e-15), "{y}");

@@ -4,14 +4,13 @@ use qi::{Real, prelude::*, twin::Cause};
 
 use crate::{arithmetics::RUNNERS, oracle};
 
+/// A function of one number, and its twin.
+pub type Both = (fn(f64) -> f64, fn(Real) -> Real);
+
 /// Holds the twin of a function of one number to the original's bits, and in every arithmetic to the
 /// true value, which is given as a formula for the oracle.
 #[track_caller]
-pub fn assert_twin(
-    (plain, twin): (fn(f64) -> f64, fn(Real) -> Real),
-    x: f64,
-    truth: impl Fn(oracle::Real) -> oracle::Real,
-) {
+pub fn assert_twin((plain, twin): Both, x: f64, truth: impl Fn(oracle::Real) -> oracle::Real) {
     assert_eq!(qi::enclose(twin, x).unwrap().to_bits(), plain(x).to_bits());
     let truth = truth(oracle::Real::exact(x));
     for runner in RUNNERS {
