@@ -70,7 +70,8 @@ pub mod __private {
     pub use crate::twin::bridge::call_twin;
     pub use crate::verified::{
         Address, Audited, Bit, Body, Both, Class, Condition, Evaluated, EvaluatedTarget, Fact,
-        Foreign, Given, Invariant, Name, Notice, Real, Refusal, Site, Stored, Variants, hash,
+        Foreign, FromPlain, Given, Inferred, Invariant, Name, Notice, OfCallers, OfCells, Real,
+        Refusal, Site, Stored, Variants, Verified, hash,
     };
 
     /// The traits of the probes, without their names.

@@ -4,20 +4,30 @@
 //! takes or gives an enclosure is generic, and so computes in the arithmetic. Any other callee is
 //! plain code, and earns a warning if it can reach a double or shared state.
 
-use std::{marker::PhantomData, rc::Rc, sync::Arc};
+use std::marker::PhantomData;
 
 use super::{
     Enclosed, Plain, Probe, Within,
     clean::Clean,
     for_tuples,
-    leak::Shared,
+    leak::{Function, Shared},
     lift::{Doubles, RawArgument},
-    origin::Container,
+    notice::hash,
     site::{Iterated, Site},
+    vouched::{Audited, Verified},
 };
 
 /// Marks a value in which plain code may find a double, or state that outlives a path.
 pub struct Foreign;
+
+/// Marks an iterator whose `next` may be the user's. Whoever runs through it runs plain code.
+pub struct OwnIterator;
+
+/// Marks a receiver in plain code, for which a verified method runs on `f64`.
+pub struct FromPlain;
+
+/// Marks a value whose type may be inferred only later.
+pub struct Inferred;
 
 /// The order [`Plain`] < [`Foreign`] < [`Enclosed`].
 pub trait Level {
@@ -65,43 +75,99 @@ macro_rules! impl_ranked {
 
 impl_ranked!(
     [] () => Plain, [] Plain => Plain, [] Foreign => Foreign, [] Enclosed => Enclosed,
+    [] OwnIterator => Foreign, [] FromPlain => Foreign, [] Inferred => Plain,
     [M: Ranked] Within<M> => M::Level, [M: Ranked] Iterated<M> => M::Level,
     [M: Ranked] [M; 1] => M::Level
 );
 for_tuples!(impl_ranked);
 
-/// A type whose verified `impl` block has a method that rounds nothing, or is marked `#[plain]`.
-/// `METHOD` is a hash of its name.
-pub trait Audited<const METHOD: u64> {}
+/// The marker of a [`Clean`] type in which no struct of the user's hides as an iterator. One over
+/// enclosures is generic, and so computes in the arithmetic.
+pub trait Transparent {}
 
-macro_rules! impl_audited {
-    ($($Pointer:ty),*) => {$(
-        impl<T: Audited<METHOD> + ?Sized, const METHOD: u64> Audited<METHOD> for $Pointer {}
+macro_rules! impl_transparent {
+    ($([$($generics:tt)*] $Type:ty),*) => {$(impl<$($generics)*> Transparent for $Type {})*};
+    ($($T:ident $M:ident $i:tt)*) => { impl_transparent!([$($M: Transparent),*] ($($M,)*)); };
+}
+
+impl_transparent!(
+    [] (), [] Plain, [] Enclosed, [M: Transparent] Within<M>, [M: Transparent] [M; 1],
+    [M: Ranked<Level = Enclosed>] Iterated<M>
+);
+for_tuples!(impl_transparent);
+
+/// What an iterator or a function adds to its marker: `()` if the syntax shows where it comes from,
+/// or else [`Inferred`] or [`Foreign`]. It admits the [`Clean`] types with the marker `M`.
+pub trait Admits<M> {}
+
+impl<M> Admits<M> for Inferred {}
+impl<M: Transparent> Admits<M> for () {}
+impl<M: Transparent> Admits<M> for Foreign {}
+
+/// The same markers, in verified code.
+pub trait FromVerified {}
+
+impl FromVerified for () {}
+impl FromVerified for Inferred {}
+impl FromVerified for Foreign {}
+
+/// Stands for the argument `T` of a call. `I` is a marker that [`Admits`].
+pub struct Argument<E, T: ?Sized, I>(PhantomData<(E, I, T)>);
+
+/// Stands for the receiver `T` of a method. Its name `N` is [`OfCells`], [`OfCallers`] or `()`.
+pub struct Receiver<E, T: ?Sized, I, const METHOD: u64, N>(PhantomData<(E, I, N, T)>);
+
+/// Marks the name of a method that cells have.
+pub struct OfCells;
+/// Marks that of a method of `std` that calls a closure, whose arguments go unchecked.
+pub struct OfCallers;
+
+pub trait CallsNothing {}
+
+impl CallsNothing for () {}
+impl CallsNothing for OfCells {}
+
+/// Defines a type that stands for a `T` in some role, and the method of [`Probe`] that gives it.
+macro_rules! roles {
+    ($($(#[$doc:meta])* $Role:ident $method:ident;)*) => {$(
+        $(#[$doc])*
+        pub struct $Role<E, T: ?Sized>(PhantomData<(E, T)>);
+
+        impl<E, T: ?Sized> Probe<E, T> {
+            #[inline(always)]
+            pub fn $method(self) -> $Role<E, T> {
+                $Role(PhantomData)
+            }
+        }
     )*};
 }
 
-impl_audited!(&T, &mut T, Box<T>, Rc<T>, Arc<T>);
-
-/// Its methods with the names of standard ones are its own, and exact.
-impl Container for f64 {}
-
-/// It can only be widened, which is exact.
-impl<const METHOD: u64> Audited<METHOD> for f32 {}
-
-/// Stands for the receiver `T` of a method. `STANDARD` says whether containers have a method of
-/// that name, and `I` what an iterator adds to the marker of its items.
-pub struct Receiver<E, T: ?Sized, I, const METHOD: u64, const STANDARD: bool>(
-    PhantomData<(E, I, T)>,
-);
+roles! {
+    /// What a method is given a reference to, without a copy into the arithmetic.
+    Kept kept;
+    /// A side of an operator.
+    Side side;
+    /// What plain code casts to `f64`.
+    CastSource cast_source;
+    /// What it casts to a type that is not spelled out.
+    CastTarget cast_target;
+    /// What it gets from a call that is spelled like a constructor.
+    Built built;
+    /// What it makes, and may return.
+    Made made;
+}
 
 /// Stands for the result `T` of a method whose receiver has the marker `M`.
 pub struct Returned<E, M, T>(PhantomData<(E, M, T)>);
 
 impl<E, T: ?Sized> Probe<E, T> {
     #[inline(always)]
-    pub fn receiver<I, const METHOD: u64, const STANDARD: bool>(
-        self,
-    ) -> Receiver<E, T, I, METHOD, STANDARD> {
+    pub fn argument<I>(self) -> Argument<E, T, I> {
+        Argument(PhantomData)
+    }
+
+    #[inline(always)]
+    pub fn receiver<I, const METHOD: u64, N>(self) -> Receiver<E, T, I, METHOD, N> {
         Receiver(PhantomData)
     }
 }
@@ -150,28 +216,62 @@ macro_rules! markers {
 // No float is `Eq`, and no cell is `Sync`. The first row for an argument or a result also takes
 // the types that are not inferred yet.
 markers! {
-    IsCleanArgument<M> [T: Clean<E, M> + ?Sized, M] &&&Probe<E, T> => Within<M>;
-    IsLiftedArgument<M> [T: RawArgument<E, M>, M] &&Probe<E, T> => Enclosed;
-    IsInertArgument<> [T: Eq + Sync + ?Sized] &Probe<E, T> => Plain;
-    IsForeignArgument<> [T: ?Sized] Probe<E, T> => Foreign;
+    IsCleanArgument<M> [T: Clean<E, M> + ?Sized, M, I: Admits<M>]
+        &&&&&Argument<E, T, I> => Within<M>;
+    IsLiftedArgument<M> [T: RawArgument<E, M>, M, I] &&&&Argument<E, T, I> => Enclosed;
+    // A verified callee that is given a function of doubles runs on `f64`.
+    IsFunctionArgument<I, P> [T: Function<P>, P, I] &&&Argument<E, T, I> => I;
+    IsInertArgument<> [T: Eq + Sync + ?Sized, I] &&Argument<E, T, I> => Plain;
+    IsSeenIterator<M> [T: Iterator<Item: Clean<E, M>> + ?Sized, M: Transparent]
+        &Argument<E, T, ()> => Plain;
+    IsIteratorArgument<M> [T: Iterator<Item: Clean<E, M>> + ?Sized, M]
+        &Argument<E, T, Foreign> => OwnIterator;
+    IsForeignArgument<> [T: ?Sized, I] Argument<E, T, I> => Foreign;
 
-    IsContainer<> [T: Container + ?Sized, I, const K: u64]
-        &&&&&&&Receiver<E, T, I, K, true> => Enclosed;
-    IsAudited<> [T: Audited<K> + ?Sized, I, const K: u64, const S: bool]
-        &&&&&&Receiver<E, T, I, K, S> => Enclosed;
-    IsInertIterator<> [T: Iterator + Eq + Sync, I, const K: u64, const S: bool]
-        &&&&&Receiver<E, T, I, K, S> => Plain;
-    IsIterator<M, I> [T: Iterator<Item: Clean<E, M>>, M, I, const K: u64, const S: bool]
-        &&&&Receiver<E, T, I, K, S> => (M, I);
-    IsCleanReceiver<M> [T: Clean<E, M> + ?Sized, M, I, const K: u64, const S: bool]
-        &&&Receiver<E, T, I, K, S> => Within<M>;
+    IsAudited<> [T: Audited<K> + ?Sized, I, const K: u64, N]
+        &&&&&&&&&Receiver<E, T, I, K, N> => Enclosed;
+    IsVerified<> [T: Verified<K> + ?Sized, I: FromVerified, const K: u64, N]
+        &&&&&&&&Receiver<E, T, I, K, N> => Plain;
+    IsInertIterator<M> [T: Iterator<Item: Clean<E, M>> + Eq + Sync, M, I, const K: u64, N]
+        &&&&&&&Receiver<E, T, I, K, N> => Plain;
+    IsIterator<M, I> [T: Iterator<Item: Clean<E, M>>, M, I, const K: u64, N]
+        &&&&&&Receiver<E, T, I, K, N> => (M, I);
+    IsCleanReceiver<M> [T: Clean<E, M> + ?Sized, M: Transparent, I, const K: u64, N]
+        &&&&&Receiver<E, T, I, K, N> => Within<M>;
     // The methods that change it are refused by name.
     IsSharedReceiver<> [T: Shared + ?Sized, I, const K: u64]
-        &&Receiver<E, T, I, K, true> => Enclosed;
-    IsInertReceiver<> [T: Eq + Sync + ?Sized, I, const K: u64, const S: bool]
-        &Receiver<E, T, I, K, S> => Plain;
-    IsForeignReceiver<> [T: ?Sized, I, const K: u64, const S: bool]
-        Receiver<E, T, I, K, S> => Foreign;
+        &&&&Receiver<E, T, I, K, OfCells> => Enclosed;
+    // A type that holds no double may still compute some, for a loop or a closure.
+    IsInertCollection<> [T: IntoIterator<Item: Eq> + Eq + Sync, I, const K: u64, N]
+        &&&Receiver<E, T, I, K, N> => Plain;
+    IsOtherCollection<> [T: IntoIterator, I, const K: u64, N] &&Receiver<E, T, I, K, N> => Foreign;
+    IsInertReceiver<> [T: Eq + Sync + ?Sized, I, const K: u64, N: CallsNothing]
+        &Receiver<E, T, I, K, N> => Plain;
+    IsForeignReceiver<> [T: ?Sized, I, const K: u64, N] Receiver<E, T, I, K, N> => Foreign;
+
+    IsCleanKept<M> [T: Clean<E, M> + ?Sized, M] &&Kept<E, T> => Within<M>;
+    IsInertKept<> [T: Eq + Sync + ?Sized] &Kept<E, T> => Plain;
+    IsForeignKept<> [T: ?Sized] Kept<E, T> => Foreign;
+
+    IsCleanSide<M> [T: Clean<E, M> + ?Sized, M: Transparent] &&&&Side<E, T> => Plain;
+    IsDoubleSide<M> [T: Doubles<E, M> + ?Sized, M] &&&Side<E, T> => Plain;
+    IsFloatSide<> [T: Audited<{ hash("partial_cmp") }> + ?Sized] &&Side<E, T> => Plain;
+    IsInertSide<> [T: Eq + ?Sized] &Side<E, T> => Plain;
+    IsForeignSide<> [T: ?Sized] Side<E, T> => Foreign;
+
+    IsExactSource<> [T: Into<f64>] &CastSource<E, T> => Plain;
+    IsWideSource<> [T] CastSource<E, T> => Foreign;
+
+    IsFloatTarget<> [T: Audited<{ hash("partial_cmp") }>] &CastTarget<E, T> => Foreign;
+    IsOtherTarget<> [T] CastTarget<E, T> => Plain;
+
+    IsCleanBuilt<M> [T: Clean<E, M>, M] &&Built<E, T> => Foreign;
+    IsDoubleBuilt<M> [T: Doubles<E, M>, M] &Built<E, T> => Foreign;
+    IsOtherBuilt<> [T] Built<E, T> => Plain;
+
+    IsInertMade<> [T: Eq] &&Made<E, T> => Plain;
+    IsIteratorMade<> [T: Iterator] &Made<E, T> => Foreign;
+    IsOtherMade<> [T] Made<E, T> => Plain;
 
     IsVouchedResult<> [T] &&&Returned<E, Enclosed, T> => Plain;
     IsCleanReturned<M> [T: Clean<E, M>, M, N] &&Returned<E, N, T> => M;
@@ -214,9 +314,9 @@ pub trait Unverified {
     fn comparison(&self) {}
 
     #[deprecated(
-        note = "`#[verified]` takes this constant for the rounded double, since it cannot \
-        tell that the name before it is a type. For its decimal meaning write `<Type>::NAME`, and \
-        for the double `plain!(Type::NAME)`"
+        note = "`#[verified]` takes this constant for the rounded double. For its decimal \
+        meaning write `<Type>::NAME`, which shows that `Type` is no module, and for a pattern a \
+        guard. For the double write `plain!(Type::NAME)`"
     )]
     #[inline(always)]
     fn constant(&self) {}
@@ -230,3 +330,23 @@ pub trait Unverified {
 
 impl<M: Ranked<Level: Trusted>> IsTrusted for &Site<M> {}
 impl<M> Unverified for Site<M> {}
+
+// No enclosure among the other arguments excuses an iterator.
+
+pub trait IsOwnIterator {
+    #[deprecated(
+        note = "`#[verified]` cannot tell whether the `next` of this iterator rounds. Put \
+        `#[verified]` on the whole module and call its twin. If it rounds nothing, write `#[plain]` \
+        before the statement or the parameter"
+    )]
+    #[inline(always)]
+    fn run_through(&self) {}
+}
+
+pub trait IsNoOwnIterator {
+    #[inline(always)]
+    fn run_through(&self) {}
+}
+
+impl IsOwnIterator for &Site<OwnIterator> {}
+impl<M> IsNoOwnIterator for Site<M> {}

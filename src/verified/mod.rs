@@ -37,6 +37,7 @@ mod sort;
 mod stack;
 mod term;
 mod value;
+mod vouched;
 
 use std::{
     any::{Any, TypeId},
@@ -48,17 +49,20 @@ pub use class::Class;
 pub use condition::Condition;
 pub use fact::{Address, Fact, Given};
 pub use fields::{Both, Variants};
-pub use handed::{Audited, Foreign};
+pub use handed::{Foreign, FromPlain, Inferred, OfCallers, OfCells};
 pub use invariant::Invariant;
 pub use notice::{Bit, Name, Notice, hash};
 pub use real::Real;
 pub use sibling::Refusal;
 pub use site::Site;
+pub use vouched::{Audited, Verified};
 
 /// The traits of the probes, without their names.
 pub mod probes {
     pub use super::{
-        handed::{IsTrusted as _, Unverified as _, probes::*},
+        handed::{
+            IsNoOwnIterator as _, IsOwnIterator as _, IsTrusted as _, Unverified as _, probes::*,
+        },
         invariant::{
             IsCarried as _, IsCopyHanded as _, IsLoanHanded as _, IsOtherHanded as _,
             IsUncarried as _,

@@ -27,7 +27,8 @@ pub const fn hash(text: &str) -> u64 {
 }
 
 /// A search among the notices for the name `N`. `Rest` is the end of `Serial` that is still open.
-pub struct Search<N, Author, Serial, Rest>(PhantomData<(N, Author, Serial, Rest)>);
+/// The type is invariant, or inference would put copies in their place, and lose that link.
+pub struct Search<N, Author, Serial, Rest>(PhantomData<*mut (N, Author, Serial, Rest)>);
 
 /// A search with nothing to find.
 pub struct NoSearch;

@@ -27,15 +27,8 @@ impl<E, T: Clean<E, M>, M> Policy<E, T, M> for Strict {}
 )]
 pub trait Standard<M> {}
 
-/// One that is no iterator, or a reference to it.
-pub trait Container {}
-
-impl<T: Container + ?Sized> Container for &T {}
-impl<T: Container + ?Sized> Container for &mut T {}
-
 macro_rules! impl_standard {
     ($([$($generics:tt)*] $Type:ty),*) => {$(
-        impl<$($generics)*> Container for $Type {}
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> Standard<Plain> for $Type {}
     )*};

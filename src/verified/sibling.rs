@@ -1,4 +1,4 @@
-//! The fields that a plain method of a verified `impl` block computes with.
+//! The operands of plain code: in a method of a verified `impl` block, or in a comparison.
 
 use std::marker::PhantomData;
 
@@ -11,13 +11,32 @@ pub trait Refusal {
     const CHECK: ();
 }
 
-/// Stands for an operand `T` of arithmetic in a method that stays plain.
-pub struct Computed<E, T: ?Sized>(PhantomData<(E, T)>);
+/// Stands for an operand `T`.
+pub struct Computed<E, T: ?Sized>(PhantomData<fn(E) -> *const T>);
+
+impl<E, T: ?Sized> Clone for Computed<E, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<E, T: ?Sized> Copy for Computed<E, T> {}
 
 impl<E: Arithmetic> Body<E> {
     /// The operand that lies at a place within an `S`, which may be packed.
     #[inline(always)]
     pub fn computed<S: ?Sized, T: ?Sized>(_: impl Fn(&S) -> *const T) -> Computed<E, T> {
+        Computed(PhantomData)
+    }
+
+    #[inline(always)]
+    pub fn at<T: ?Sized>(_: *const T) -> Computed<E, T> {
+        Computed(PhantomData)
+    }
+
+    /// An operand whose type is told later.
+    #[inline(always)]
+    pub fn unknown<T: ?Sized>() -> Computed<E, T> {
         Computed(PhantomData)
     }
 
@@ -32,6 +51,15 @@ impl<E, T: ?Sized> Computed<E, T> {
     #[inline(always)]
     pub fn probe(self) -> Probe<E, T> {
         Body::inferred()
+    }
+
+    #[inline(always)]
+    pub fn is(self, _: *const T) {}
+}
+
+impl<E, T> Computed<E, T> {
+    pub fn pass(self, operand: T) -> T {
+        operand
     }
 }
 

@@ -38,4 +38,5 @@ mod realistic;
 #[cfg(feature = "solve")]
 mod solvers;
 mod structs;
+mod unseen;
 mod warnings;

@@ -514,3 +514,100 @@ fn without_such_a_trait_the_methods_are_those_of_arithmetic() {
     assert_eq!(of_arithmetic(0.0, &[(0.0, 1)]), truths);
     assert_eq!(of_arithmetic(zero, &[(zero, 1)]), truths.map(Interval::exact));
 }
+
+struct Node {
+    x: f64,
+}
+
+struct Mesh {
+    nodes: Vec<Node>,
+    weights: Vec<f64>,
+    limit: Option<f64>,
+    mode: Size,
+}
+
+#[verified]
+impl Mesh {
+    fn sort(&mut self) {
+        self.nodes.sort_by(|a, b| a.x.total_cmp(&b.x));
+        for weight in &mut self.weights {
+            *weight = -weight.abs();
+        }
+    }
+
+    fn heaviest(&self) -> usize {
+        (0..self.weights.len())
+            .fold(0, |best, i| if self.weights[i] < self.weights[best] { i } else { best })
+    }
+
+    fn below(&self) -> impl Iterator<Item = usize> {
+        (0..self.nodes.len())
+            .filter(|&i| matches!(self.limit, Some(limit) if self.nodes[i].x < limit))
+    }
+
+    fn repeats(&self) -> bool {
+        let mut last = None;
+        for mode in [self.mode; 2] {
+            if last == Some(mode) {
+                return true;
+            }
+            last = Some(mode);
+        }
+        false
+    }
+
+    fn sum(&self, k: f64) -> f64 {
+        let below: f64 = self.below().map(|i| self.nodes[i].x).sum();
+        k * below + self.weights[self.heaviest()] + f64::from(self.repeats())
+    }
+}
+
+fn is_blank(sizes: &mut [Size]) -> bool {
+    sizes.is_empty()
+}
+
+#[verified]
+fn changes(sizes: &[Size], k: f64) -> f64 {
+    let (mut last, mut sum) = (None, 0.0);
+    for size in sizes {
+        if last != Some(*size) && is_blank(&mut []) {
+            sum += k;
+        }
+        last = Some(*size);
+    }
+    sum
+}
+
+#[test]
+fn operands_of_std_need_no_mark_however_late_their_types_are_known() {
+    let nodes = [3.0, 1.0, 2.0].map(|x| Node { x }).into();
+    let mut mesh = Mesh { nodes, weights: vec![1.0, 4.0], limit: Some(2.5), mode: Size(1, 1) };
+    mesh.sort();
+    assert_eq!(mesh.sum(interval("[1, 2]")), interval("[0, 3]"));
+    let sizes = [Size(1, 1), Size(1, 1), Size(2, 1)];
+    assert_eq!(changes(&sizes, interval("[1, 2]")), interval("[2, 4]"));
+}
+
+macro_rules! doubled {
+    ($n:expr) => {
+        #[verified]
+        impl Mesh {
+            const COUNT: usize = $n * 2;
+
+            fn count() -> usize {
+                $n * 2
+            }
+
+            fn counts() -> [f64; 3] {
+                [Self::COUNT, Self::count(), plain!($n * 2)].map(|n| n as f64)
+            }
+        }
+    };
+}
+
+doubled!(1 + 1);
+
+#[test]
+fn what_a_macro_puts_in_stays_one_whole() {
+    assert_eq!(Mesh::counts::<Interval>(), [interval("[4, 4]"); 3]);
+}

@@ -347,6 +347,7 @@ fn what_a_sibling_hides() {
 /// Types of the same name, with constants of the same name, from the same line.
 macro_rules! planets {
     ($($planet:ident)*) => {$(
+        #[allow(dead_code)]
         mod $planet {
             pub struct Planet;
 
@@ -358,7 +359,7 @@ macro_rules! planets {
     )*};
 }
 
-planets!(earth mars);
+planets!(mercury venus earth mars jupiter saturn uranus neptune);
 
 type Home = earth::Planet;
 

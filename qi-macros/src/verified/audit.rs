@@ -1,18 +1,19 @@
 //! Signs of rounding in the items that a verified `impl` block leaves plain.
 //!
 //! Whatever is not known to be harmless is a sign. Where the type of a field would settle the
-//! question, the sign names that field, and the expansion asks the compiler.
+//! question, the sign names that field, and the expansion asks the compiler. What is exact on the
+//! types of `std` is no sign: the [`Shadow`] of the method answers for that.
 
 use syn::{
     BinOp, Expr, ExprCall, ExprMethodCall, FnArg, Ident, ImplItemFn, Item, Lit, Macro, Member, Pat,
-    spanned::Spanned,
     visit::{self, Visit},
 };
 
 use super::{
     effects::is_compound_assignment,
     macros::Call,
-    syntax::{bare, base_of, is_capitalized, is_comparison, last_name, mentions, name_of},
+    rewrite::Shadow,
+    syntax::{bare, base_of, is_capitalized, last_name, mentions, name_of},
     types::{DISCRETE, Kind, is_primitive, member_of_f64},
     vocabulary,
 };
@@ -33,8 +34,6 @@ pub enum Sign {
     Literal,
     /// A call of code that is out of sight.
     Call,
-    /// A method or operator of this field, which is harmless unless its type is the user's.
-    Method(Field, Ident),
     /// A use of another item of `Self`.
     Sibling(Ident),
 }
@@ -58,12 +57,13 @@ pub fn method(method: &ImplItemFn) -> Vec<Evidence> {
     // The fields that such code names may be absent, or unsafe to read.
     if mentions(&method.block, "cfg") || mentions(&method.block, "unsafe") {
         for evidence in &mut auditor.evidence {
-            match evidence.sign {
-                Sign::Operand(_) => evidence.sign = Sign::Arithmetic,
-                Sign::Method(..) => evidence.sign = Sign::Call,
-                _ => {}
+            if matches!(evidence.sign, Sign::Operand(_)) {
+                evidence.sign = Sign::Arithmetic;
             }
         }
+    }
+    if Shadow::of(method).is_none() {
+        auditor.note(Sign::Call);
     }
     auditor.evidence
 }
@@ -142,7 +142,7 @@ struct Auditor {
 
 impl Auditor {
     fn note(&mut self, sign: Sign) {
-        if !self.is_shown || matches!(sign, Sign::Call | Sign::Method(..) | Sign::Sibling(_)) {
+        if !self.is_shown || matches!(sign, Sign::Call | Sign::Sibling(_)) {
             self.evidence.push(Evidence { sign, target: self.target.clone() });
         }
     }
@@ -184,13 +184,6 @@ impl Auditor {
         }
     }
 
-    /// Notes the use of a method that is exact on the types of `std`.
-    fn standard(&mut self, receiver: &Expr, name: &Ident) {
-        if let (Expr::Field(_), Some(field)) = (bare(receiver), field_of(receiver)) {
-            self.note(Sign::Method(field, name.clone()));
-        }
-    }
-
     fn arithmetic(&mut self, operands: Number) {
         match operands {
             Number::Integer => {}
@@ -209,14 +202,11 @@ impl Auditor {
         );
         let divides = matches!(operator, Div(_) | DivAssign(_));
         let operands = self.number(left).or(self.number(right));
-        let is_variant = |side: &Expr| matches!(bare(side), Expr::Path(it) if is_capitalized(last_name(&it.path)));
         // Counting by `1.0` and scaling by `2.0` are often exact.
         if is_arithmetic && (is_double(left) || is_double(right)) {
             self.note(Sign::Arithmetic);
-        } else if (is_arithmetic || divides) && !matches!(operands, Number::Integer) {
+        } else if is_arithmetic || divides {
             self.arithmetic(operands);
-        } else if is_arithmetic || divides || is_comparison(operator) && !is_variant(right) {
-            self.standard(left, &Ident::new("operator", operator.span()));
         }
     }
 
@@ -235,7 +225,6 @@ impl Auditor {
         } else if name_of(receiver).is_some_and(|receiver| receiver == "self") {
             self.note(Sign::Sibling(name.clone()));
         } else if vocabulary::is_exact(name) {
-            self.standard(receiver, name);
         } else if vocabulary::real_arity(name) == Some(call.args.len()) {
             self.arithmetic(self.number(receiver));
         } else if name == "sum" || name == "product" {
@@ -246,11 +235,10 @@ impl Auditor {
         } else if vocabulary::standard(call).is_none() {
             self.note(Sign::Call);
         } else if is_iterator {
-        } else if self.is_shared && vocabulary::may_share_state(name) {
-            self.note(Sign::Call);
-        } else if matches!(receiver, Expr::Field(_)) && field_of(receiver).is_some() {
-            self.standard(receiver, name);
-        } else {
+        } else if self.is_shared && vocabulary::may_share_state(name)
+            || !matches!(receiver, Expr::Field(_))
+            || field_of(receiver).is_none()
+        {
             self.note(Sign::Call);
         }
     }
@@ -277,7 +265,8 @@ impl Auditor {
 
 impl<'ast> Visit<'ast> for Auditor {
     fn visit_expr(&mut self, expression: &'ast Expr) {
-        let outer = self.target.clone();
+        let (outer, was_shown) = (self.target.clone(), self.is_shown);
+        self.is_shown &= !matches!(expression, Expr::Block(_));
         match expression {
             Expr::Assign(assignment) => self.target = target_of(&assignment.left),
             Expr::Binary(binary) => {
@@ -297,9 +286,6 @@ impl<'ast> Visit<'ast> for Auditor {
             Expr::Path(path) if vocabulary::is_irrational(&path.path) => self.note(Sign::Literal),
             Expr::ForLoop(each) => {
                 let is_range = matches!(bare(&each.expr), Expr::Range(_));
-                let items =
-                    if let Expr::Reference(lent) = &*each.expr { &lent.expr } else { &each.expr };
-                self.standard(items, &Ident::new("into_iter", each.in_token.span));
                 self.visit_expr(&each.expr);
                 self.bind(&each.pat, if is_range { Number::Integer } else { Number::Unknown });
                 return self.visit_block(&each.body);
@@ -307,7 +293,7 @@ impl<'ast> Visit<'ast> for Auditor {
             _ => {}
         }
         visit::visit_expr(self, expression);
-        self.target = outer;
+        (self.target, self.is_shown) = (outer, was_shown);
     }
 
     fn visit_local(&mut self, local: &'ast syn::Local) {

@@ -5,19 +5,19 @@ use std::rc::Rc;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{
-    Attribute, Error, FnArg, ImplItem, ImplItemConst, ImplItemFn, ItemImpl, Path, Result,
-    Signature, Type, visit::Visit,
+    Attribute, Error, FnArg, ImplItem, ImplItemConst, ImplItemFn, ItemImpl, Meta, MetaList, Path,
+    Result, Signature, Type, visit::Visit,
 };
 
 use super::{
     audit::{self, Sign},
     check, expand_function,
     predicate::Predicate,
-    rewrite,
+    rewrite::{self, Shadow},
     scope::Scope,
     siblings::{Siblings, Treatment},
     syntax::{is_named, is_plain, mentions, take_plain},
-    types::Kind,
+    types::{Kind, gives_own_type},
 };
 use crate::refusal;
 
@@ -46,11 +46,8 @@ pub fn expand(mut block: ItemImpl, library: &Path) -> Result<TokenStream> {
             }
             ImplItem::Fn(mut method) => {
                 let (treatment, name) = (treatment(&method, &block.self_ty), &method.sig.ident);
-                let evidence = siblings.evidence(name);
-                if siblings.has(name)
-                    && evidence.iter().all(|evidence| matches!(evidence.sign, Sign::Method(..)))
-                {
-                    let mark = rewrite::audited(&block, name, library);
+                if siblings.evidence(name).is_empty() {
+                    let mark = rewrite::vouched(&block, name, treatment, library);
                     beside.push(conditional(&method.attrs, &mark));
                 }
                 take_plain(&mut method.attrs);
@@ -103,8 +100,12 @@ fn treatment(method: &ImplItemFn, owner: &Type) -> Treatment {
 
 /// An item that has the conditions and the allowed lints of the one with these attributes.
 fn conditional(attributes: &[Attribute], item: &TokenStream) -> TokenStream {
-    let conditions =
-        attributes.iter().filter(|it| is_named(it.path(), "cfg") || is_named(it.path(), "allow"));
+    let conditions = attributes.iter().filter_map(|attribute| {
+        let Meta::List(MetaList { path, tokens, .. }) = &attribute.meta else { return None };
+        let allows = is_named(path, "allow") || is_named(path, "expect");
+        (allows.then(|| quote!(#[allow(#tokens)])))
+            .or(is_named(path, "cfg").then(|| quote!(#[cfg(#tokens)])))
+    });
     if item.is_empty() { TokenStream::new() } else { quote!(#(#conditions)* #item) }
 }
 
@@ -118,12 +119,7 @@ fn expand_constant(mut constant: ImplItemConst, library: &Path, scope: &Scope) -
     } else if is_integer && !check::casts_or_compares(&constant.expr) {
         TokenStream::new()
     } else {
-        let signs = audit::constant(&constant.expr).into_iter().map(|evidence| evidence.sign);
-        let signs = signs.filter(|sign| match sign {
-            Sign::Call | Sign::Sibling(_) => mentions(&constant.ty, "f64"),
-            _ => true,
-        });
-        rewrite::warnings(&constant.ident, &signs.collect::<Vec<_>>(), library)
+        rewrite::constant_warnings(&constant, library)
     };
     let companion = conditional(&constant.attrs, &companion);
     quote!(#constant #companion)
@@ -138,9 +134,14 @@ fn left_out(method: &ImplItemFn, siblings: &Siblings, library: &Path) -> TokenSt
     }
     let name = &method.sig.ident;
     let stores = gives_own_type(&method.sig) || mentions(&method.sig.inputs, "mut");
-    let signs = audit::method(method).into_iter().flat_map(|evidence| match evidence.sign {
+    let evidence = audit::method(method);
+    // With any other sign, each call from verified code is warned of already.
+    let is_open = evidence.iter().all(|it| matches!(it.sign, Sign::Operand(_) | Sign::Sibling(_)));
+    let shadow =
+        Shadow::of(method).filter(|_| is_open).map(|it| it.function(&siblings.evaluated, library));
+    let shadow = conditional(&method.attrs, &shadow.unwrap_or_default());
+    let signs = evidence.into_iter().flat_map(|evidence| match evidence.sign {
         Sign::Sibling(callee) if stores && siblings.computes(&callee) => Some(Sign::Arithmetic),
-        sign @ Sign::Method(..) => Some(sign),
         sign @ (Sign::Rounding | Sign::Operand(_) | Sign::Arithmetic) => stores.then_some(sign),
         Sign::Literal | Sign::Call | Sign::Sibling(_) => None,
     });
@@ -148,16 +149,7 @@ fn left_out(method: &ImplItemFn, siblings: &Siblings, library: &Path) -> TokenSt
     let warnings = conditional(&method.attrs, &warnings);
     let predicate = Predicate::of(method)
         .map(|predicate| rewrite::function(&predicate.function, library, &Scope::default()));
-    quote!(#method #warnings #predicate)
-}
-
-/// Whether the result may be, or hold, a type of the user's.
-fn gives_own_type(signature: &Signature) -> bool {
-    let text = signature.output.to_token_stream().to_string();
-    let is_standard =
-        |word: &str| ["Option", "Result", "Vec", "String", "Ordering", "Range"].contains(&word);
-    let mut words = text.split(|c: char| !c.is_alphanumeric());
-    words.any(|word| word.starts_with(char::is_uppercase) && !is_standard(word))
+    quote!(#method #warnings #shadow #predicate)
 }
 
 fn builds(signature: &Signature, owner: &Type) -> bool {

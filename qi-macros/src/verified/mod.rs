@@ -5,6 +5,7 @@ mod borrows;
 mod check;
 mod domain;
 mod effects;
+mod groups;
 mod macros;
 mod methods;
 mod predicate;
@@ -18,13 +19,13 @@ mod uses;
 mod vocabulary;
 
 use proc_macro2::{Span, TokenStream};
-use syn::{Error, Item, ItemFn, Path, Result, parse::Parser};
+use syn::{Error, Item, ItemFn, Path, Result, parse::Parser, visit_mut::VisitMut};
 
 use self::scope::Scope;
 use crate::{library, refusal};
 
 pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
-    let expansion = parse_options(options).and_then(|library| match syn::parse2(item.clone())? {
+    let expansion = parse_options(options).and_then(|library| match parse(item.clone())? {
         Item::Fn(function) => Ok(expand_function(function, &library, &Scope::default())),
         Item::Impl(block) => methods::expand(block, &library),
         Item::Const(constant) => Err(Error::new(
@@ -38,6 +39,12 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
         )),
     });
     expansion.unwrap_or_else(|error| refusal::tokens(error).into_iter().chain(item).collect())
+}
+
+fn parse(item: TokenStream) -> Result<Item> {
+    let mut item = syn::parse2(item)?;
+    groups::Parenthesize.visit_item_mut(&mut item);
+    Ok(item)
 }
 
 /// The path of the library.

@@ -41,6 +41,8 @@ pub struct Variable {
     pub is_total: bool,
     /// Whether it is declared `mut`, with a value.
     pub mutable: bool,
+    /// Whether it is a parameter of a closure, whose type is inferred from later calls.
+    pub is_untyped: bool,
     /// Whether it is declared without a value.
     pub late: bool,
     /// Whether it seems to hold a `&mut`.
@@ -66,6 +68,7 @@ impl Variable {
             made: Made::Otherwise,
             is_total: false,
             mutable: false,
+            is_untyped: false,
             late: false,
             exclusive: false,
             lent: false,

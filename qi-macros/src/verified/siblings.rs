@@ -1,7 +1,7 @@
 //! What the methods of one verified `impl` block know of each other.
 
 use syn::{
-    Block, Expr, FnArg, Ident, ImplItemFn, Macro, Member, ReturnType,
+    Block, Expr, Ident, ImplItemFn, Macro, Member, ReturnType,
     visit::{self, Visit},
 };
 
@@ -10,7 +10,6 @@ use super::{
     macros::Call,
     predicate::Predicate,
     syntax::{is_capitalized, last_name, mentions, name_of},
-    types,
 };
 
 /// What the attribute does with a method.
@@ -35,16 +34,12 @@ impl Siblings {
         self.methods.iter().filter(|(method, _)| method.sig.ident == *name).collect()
     }
 
-    /// Whether the block answers for a method of this name. It cannot for one that takes a generic
-    /// struct of reals: given one that holds outer doubles, that method would run on `f64`.
     pub fn has(&self, name: &Ident) -> bool {
-        let takes_struct =
-            |input: &FnArg| matches!(input, FnArg::Typed(it) if types::is_struct_of_reals(&it.ty));
-        let methods = self.named(name);
-        !methods.is_empty()
-            && methods.iter().all(|(method, treatment)| {
-                *treatment != Treatment::Verified || !method.sig.inputs.iter().any(takes_struct)
-            })
+        !self.named(name).is_empty()
+    }
+
+    pub fn is_verified(&self, name: &Ident) -> bool {
+        self.named(name).iter().any(|(_, treatment)| *treatment == Treatment::Verified)
     }
 
     pub fn predicate(&self, name: &Ident) -> Option<Predicate> {
@@ -57,8 +52,7 @@ impl Siblings {
     /// Whether plain code that calls the method computes with doubles.
     pub fn computes(&self, name: &Ident) -> bool {
         let computes = |it: &Evidence| matches!(it.sign, Sign::Rounding | Sign::Arithmetic);
-        self.named(name).iter().any(|(_, treatment)| *treatment == Treatment::Verified)
-            || self.decides(name) && self.evidence(name).iter().any(computes)
+        self.is_verified(name) || self.decides(name) && self.evidence(name).iter().any(computes)
     }
 
     /// Whether the method changes nothing, and so rounds only for the sake of its result.

@@ -1,12 +1,13 @@
 //! What can be read off a type as it is spelled.
 
 use proc_macro2::Span;
+use quote::ToTokens;
 use syn::{
-    Expr, ExprPath, GenericArgument, Ident, Path, PathArguments, Type,
+    Expr, ExprPath, GenericArgument, Ident, Path, PathArguments, Signature, Type,
     visit_mut::{self, VisitMut},
 };
 
-use super::syntax::{last_name, mentions};
+use super::syntax::last_name;
 
 /// What the macro knows of the type of a value. Where it knows nothing, traits decide.
 #[derive(Clone, Default, PartialEq)]
@@ -119,18 +120,13 @@ pub fn is_numeric(ty: &Type) -> bool {
     }
 }
 
-/// Whether the type is like `Point<f64>`, or a reference to that or a list of it.
-pub fn is_struct_of_reals(ty: &Type) -> bool {
-    match (bare_type(ty), generic(ty)) {
-        (Type::Reference(syn::TypeReference { elem, .. }), _)
-        | (Type::Slice(syn::TypeSlice { elem, .. }), _)
-        | (Type::Array(syn::TypeArray { elem, .. }), _) => is_struct_of_reals(elem),
-        (_, Some((name, element))) if name == "Vec" || name == "Option" || name == "Box" => {
-            is_struct_of_reals(element)
-        }
-        (Type::Path(_), _) => mentions(ty, "f64") && !is_primitive(ty, "f64"),
-        _ => false,
-    }
+/// Whether the result may be, or hold, a type of the user's.
+pub fn gives_own_type(signature: &Signature) -> bool {
+    let text = signature.output.to_token_stream().to_string();
+    let is_standard =
+        |word: &str| ["Option", "Result", "Vec", "String", "Ordering", "Range"].contains(&word);
+    let mut words = text.split(|c: char| !c.is_alphanumeric());
+    words.any(|word| word.starts_with(char::is_uppercase) && !is_standard(word))
 }
 
 /// The type parameter that stands for the arithmetic.

@@ -53,10 +53,13 @@ pub fn is_total(name: &Ident) -> bool {
 
 /// Whether the path seems to name a constant of `std::f64::consts`.
 pub fn is_irrational(path: &Path) -> bool {
-    path.segments.iter().any(|segment| {
-        is_among(&segment.ident, "consts PI TAU SQRT_2 LN_2 LN_10")
-            || segment.ident.to_string().starts_with("FRAC_")
-    })
+    path.is_ident("E")
+        || path.segments.iter().any(|segment| {
+            is_among(
+                &segment.ident,
+                "consts PI TAU SQRT_2 LN_2 LN_10 LOG2_E LOG10_E LOG2_10 LOG10_2",
+            ) || segment.ident.to_string().starts_with("FRAC_")
+        })
 }
 
 /// Whether integers have this method of `f64` too.
@@ -129,16 +132,11 @@ pub fn standard(call: &ExprMethodCall) -> Option<Receiver> {
         .find_map(|(names, receiver)| is_among(name, names).then_some(receiver))
 }
 
-/// Whether the standard containers or cells have a method of this name, and not iterators alone.
-pub fn containers_have(call: &ExprMethodCall) -> bool {
-    let of_iterators = "next next_back nth peek by_ref any all find find_map position rposition
-        try_fold filter_map flat_map map_while chain enumerate rev skip skip_while take_while step_by
-        cycle peekable scan fold rfold reduce for_each count collect partition min_by max_by";
-    let name = &call.method;
-    standard(call).is_some() && !is_among(name, of_iterators)
-        || may_share_state(name)
+/// Whether a cell, a lock or an atomic has this method.
+pub fn cells_have(name: &Ident) -> bool {
+    may_share_state(name)
         || fetches(name)
-        || is_among(name, "borrow into_inner store with")
+        || is_among(name, "get get_mut borrow into_inner store with")
 }
 
 /// Whether an enclosure in the result of this standard method would say nothing of the code behind
@@ -257,6 +255,11 @@ fn ends_in(path: &Path, owners: &str, names: &str) -> bool {
 /// Whether this is a function such as `Vec::new`, which makes a container and computes nothing.
 pub fn is_standard_constructor(path: &Path) -> bool {
     ends_in(path, "Vec VecDeque Box HashMap BTreeMap", "new with_capacity")
+}
+
+/// Whether this function of `std` only moves its arguments, and so runs no code of their types.
+pub fn only_moves(path: &Path) -> bool {
+    is_standard_constructor(path) || ends_in(path, "mem", "swap replace drop forget")
 }
 
 pub fn makes_cell(path: &Path) -> bool {

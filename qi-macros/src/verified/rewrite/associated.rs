@@ -8,13 +8,15 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{
-    Expr, ExprPath, Ident, ImplItemConst, Path, Type, UnOp, parse_quote, visit_mut::VisitMut,
+    Expr, ExprPath, Ident, ImplItemConst, Macro, Pat, Path, Type, UnOp, parse_quote, visit::Visit,
+    visit_mut::VisitMut,
 };
 
 use super::{Rewriter, function::imports, handed::key};
 use crate::{
     literal::{self, Decimal},
     verified::{
+        macros::Call,
         scope::Scope,
         syntax::{attributes_of, bare, is_capitalized, is_named, last_name, mentions},
         types::{Generalize, Kind, bare_type, generalized, is_numeric},
@@ -26,7 +28,7 @@ use crate::{
 const SERIAL_BITS: u32 = 32;
 
 /// Whether this is spelled like a constant, and not like a variant or a function.
-fn is_constant_name(name: &Ident) -> bool {
+pub(super) fn is_constant_name(name: &Ident) -> bool {
     is_capitalized(name) && !name.to_string().contains(char::is_lowercase)
 }
 
@@ -126,6 +128,32 @@ pub fn notice(owner: &Type, constant: &Ident, library: &Path) -> TokenStream {
     }
 }
 
+#[derive(Default)]
+pub(super) struct Constants(Vec<ExprPath>);
+
+impl Visit<'_> for Constants {
+    fn visit_expr_path(&mut self, path: &ExprPath) {
+        let owner = path.path.segments.iter().rev().nth(1);
+        let has_owner = path.qself.is_some() || owner.is_some_and(|it| is_capitalized(&it.ident));
+        if has_owner && is_constant_name(last_name(&path.path)) {
+            self.0.push(path.clone());
+        }
+    }
+
+    fn visit_macro(&mut self, call: &Macro) {
+        if let Ok(Call::Vec(code) | Call::Matches(code) | Call::Debug(code)) = Call::parse(call) {
+            self.visit_expr(&code);
+        }
+    }
+}
+
+/// The paths that look like associated constants, in the code that `visit` goes through.
+pub(super) fn constants_in(visit: impl FnOnce(&mut Constants)) -> Vec<ExprPath> {
+    let mut constants = Constants::default();
+    visit(&mut constants);
+    constants.0
+}
+
 /// A marker that earns a warning if there is a [`notice`] for this name.
 pub(super) fn noticed(constant: &Ident) -> TokenStream {
     let (span, key) = (constant.span(), key(constant));
@@ -181,7 +209,14 @@ impl Rewriter<'_> {
         if self.detached || is_local || self.context.returns_closure {
             return Some(holder);
         }
-        Some(self.ahead(path, holder).into_token_stream())
+        Some(self.ahead(path.to_token_stream().to_string(), holder).into_token_stream())
+    }
+
+    /// A pattern tests for the double, whatever the constant means.
+    pub(super) fn constant_patterns(&mut self, pattern: &Pat) {
+        for path in &constants_in(|paths| paths.visit_pat(pattern)) {
+            self.look_for_notice(path);
+        }
     }
 
     /// Earns a warning if there is a [`notice`] for the name of this constant.
@@ -191,12 +226,11 @@ impl Rewriter<'_> {
         }
         let name = last_name(&path.path);
         let marker = noticed(name);
-        self.ahead(path, code!(name.span()=> &|| (&&#marker).constant()));
+        self.ahead(name.to_string(), code!(name.span()=> &|| (&&#marker).constant()));
     }
 
-    /// The variable that holds what is computed for this path, from the start of the body.
-    fn ahead(&mut self, path: &ExprPath, holder: TokenStream) -> Ident {
-        let text = path.to_token_stream().to_string();
+    /// The variable that holds this value from the start of the body, once for each `text`.
+    fn ahead(&mut self, text: String, holder: TokenStream) -> Ident {
         let constants = &mut self.context.constants;
         let index = constants.iter().position(|(known, _)| *known == text).unwrap_or_else(|| {
             constants.push((text, holder));

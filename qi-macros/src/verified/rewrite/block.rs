@@ -185,7 +185,16 @@ impl Rewriter<'_> {
         let value = &*init.expr;
         let cloned = matches!((pat, bare(value)), (Pat::Ident(_), Expr::Closure(closure))
             if self.is_copied(closure));
-        let (mut value, source) = self.scrutinee(value, [pat]);
+        self.context.keeps_closure =
+            matches!((pat, bare(value)), (Pat::Ident(_), Expr::Closure(_)));
+        let outer = std::mem::take(&mut self.context.compares_unseen);
+        let (mut value, mut source) = self.scrutinee(value, [pat]);
+        // A variable whose type is spelled may be given another function later.
+        let may_change = matches!(pat, Pat::Type(typed) if mentions(&typed.pat, "mut"));
+        if source.made == Made::Closure && (may_change || self.context.compares_unseen) {
+            source.made = Made::Otherwise;
+        }
+        self.context.compares_unseen |= outer;
         if let (Pat::Type(typed), Expr::MethodCall(call)) = (pat, bare(&init.expr))
             && call.method == "collect"
         {

@@ -12,7 +12,8 @@ use super::{
 };
 use crate::verified::{
     effects,
-    syntax::{bare, is_capitalized, is_named, is_place, is_same_place, last_name, mentions},
+    macros::Call,
+    syntax::{bare, is_capitalized, is_named, is_place, is_same_place, last_name},
     types::{DISCRETE, Kind, member_of_f64},
     vocabulary,
 };
@@ -59,10 +60,10 @@ impl Rewriter<'_> {
         let is_standard = is_standard || vocabulary::is_standard_constructor(&path.path);
         let name = last_name(&path.path);
         let is_sibling = root == "Self" && path.path.segments.len() == 2 && self.is_sibling(name);
-        // Through these modules, `std` calls the user's code or changes a cell.
-        let calls_back =
-            ["ops", "cmp", "cell", "sync", "Iterator"].iter().any(|it| mentions(path, it));
-        let mut handed = Handed::trusted_if(is_sibling || is_standard && !calls_back);
+        let mut handed = match is_sibling {
+            true => self.handed_to_sibling(name),
+            false => Handed::trusted_if(vocabulary::only_moves(&path.path)),
+        };
         let arguments = self.arguments(&call.args, &mut handed);
         if is_standard {
             let function = item_path(path);
@@ -70,7 +71,8 @@ impl Rewriter<'_> {
             if !is_named(&path.path, "swap") {
                 result = self.writing(result, &call.args, &mut handed);
             }
-            let result = handed.judge(result, &arguments, span);
+            // It is generic, and so an enclosure in its result says nothing of the code behind it.
+            let result = handed.judge_unseen(result, span);
             let site = code!(span=> __qi::Site::NEW);
             // A box is checked as the type that is expected, which may be a `dyn Fn`.
             return Value::unknown(match vocabulary::is_standard_constructor(&path.path) {
@@ -115,9 +117,9 @@ impl Rewriter<'_> {
                 return call;
             }
             let (body, site) = (body(span), self.site(span));
-            let marker = self.marker(argument, handed).into_iter();
+            let mark = self.hand(argument, &code!(span=> __target), handed);
             code!(span=> match if false { #body::probe(&#place) } else { #body::inferred() } {
-                __target => (#call, #site.is((&&&__target).unrounded()), #(#marker.is((&&&&__target).handed()))*).0,
+                __target => (#call, #site.is((&&&__target).unrounded()), { #mark }).0,
             })
         })
     }
@@ -195,11 +197,16 @@ impl Rewriter<'_> {
         arguments: impl IntoIterator<Item = &'e Expr>,
         handed: &mut Handed,
     ) -> Vec<Value> {
+        let arguments: Vec<_> = arguments.into_iter().collect();
+        handed.is_verified |= arguments.iter().any(|argument| self.is_real(argument));
         arguments.into_iter().map(|argument| self.argument(argument, handed)).collect()
     }
 
     /// The argument, with the doubles that it holds or refers to copied into the arithmetic.
     pub(super) fn argument(&mut self, argument: &Expr, handed: &mut Handed) -> Value {
+        let given = if let Expr::Reference(lent) = bare(argument) { &lent.expr } else { argument };
+        self.context.hands_closure =
+            matches!(bare(given), Expr::Closure(_)) && handed.may_be_plain();
         let is_settled = match bare(argument) {
             Expr::Macro(call) if is_named(&call.mac.path, "plain") => {
                 let plain = &call.mac.tokens;
@@ -212,17 +219,14 @@ impl Rewriter<'_> {
                 }
                 let probe = probe(&code!(span=> &*__lent), span);
                 let check = is_place(target).then(|| code!(span=> #probe.unrounded();));
-                // A temporary is read by nobody, unless it holds a borrow.
-                let may_borrow = is_place(target)
-                    || matches!(bare(target), Expr::Struct(_) | Expr::Array(_) | Expr::Tuple(_));
-                let marker =
-                    may_borrow.then(|| self.marker(argument, handed)).flatten().into_iter();
-                return match may_borrow {
-                    true => Value::unknown(code!(span=> match #lent {
-                        __lent => { #check #(#marker.is(#probe.handed());)* __lent }
-                    })),
-                    false => lent,
-                };
+                if is_fresh(target) {
+                    return lent;
+                }
+                let mark =
+                    self.hand(argument, &code!(span=> __qi::Body::<__E>::probe(&*__lent)), handed);
+                return Value::unknown(
+                    code!(span=> match #lent { __lent => { #check #mark __lent } }),
+                );
             }
             Expr::Reference(reference) => matches!(bare(&reference.expr), Expr::Closure(_)),
             Expr::Path(_) if self.variable(argument).is_some_and(|variable| variable.lent) => {
@@ -236,9 +240,12 @@ impl Rewriter<'_> {
             return value;
         }
         let probe = probe(&code!(span=> &__argument), span);
-        let marker = self.marker(argument, handed).into_iter();
+        let mark =
+            self.hand(argument, &code!(span=> __qi::Body::<__E>::probe(&__argument)), handed);
+        let verdict =
+            handed.may_be_plain().then(|| self.judge_caller_of(given, &code!(span=> &__argument)));
         Value::unknown(code!(span=> (match #value {
-            __argument => { #(#marker.is(#probe.handed());)* #probe.origin().hold(__argument) }
+            __argument => { #mark #verdict #probe.origin().hold(__argument) }
         }).get()))
     }
 }
@@ -258,6 +265,24 @@ pub(super) fn inferred(call: &TokenStream, span: Span) -> TokenStream {
             __result
         }
     })
+}
+
+/// Whether this temporary holds nothing yet, and so may learn its type from the call it is lent to.
+fn is_fresh(temporary: &Expr) -> bool {
+    match bare(temporary) {
+        Expr::Lit(_) => true,
+        Expr::Path(path) => is_named(&path.path, "None"),
+        Expr::Array(syn::ExprArray { elems, .. }) | Expr::Tuple(syn::ExprTuple { elems, .. }) => {
+            elems.iter().all(is_fresh)
+        }
+        Expr::Repeat(repeat) => is_fresh(&repeat.expr),
+        Expr::Macro(call) => matches!(Call::parse(&call.mac), Ok(Call::Vec(it)) if is_fresh(&it)),
+        Expr::Call(call) => {
+            call.args.is_empty()
+                || matches!(&*call.func, Expr::Path(it) if is_named(&it.path, "with_capacity"))
+        }
+        _ => false,
+    }
 }
 
 /// Whether the path looks like `Some` or `Shape::Circle`.

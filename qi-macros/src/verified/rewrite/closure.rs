@@ -2,7 +2,7 @@
 
 use proc_macro2::Span;
 use quote::{format_ident, quote};
-use syn::{Expr, ExprClosure, ExprPath, Ident, ReturnType, parse_quote, spanned::Spanned};
+use syn::{Expr, ExprClosure, ExprPath, Ident, Pat, ReturnType, parse_quote, spanned::Spanned};
 
 use super::{Rewriter, Value, pattern::Source, place::start_of, probe};
 use crate::verified::{
@@ -22,6 +22,8 @@ impl Rewriter<'_> {
         let ExprClosure { capture, or1_token, or2_token, body, .. } = closure;
         let captured = self.captured_by(closure);
         let is_prompt = std::mem::take(&mut self.facts.is_prompt) && capture.is_none();
+        let is_kept = std::mem::take(&mut self.context.keeps_closure);
+        let is_handed = std::mem::take(&mut self.context.hands_closure);
         // A `move` closure takes a copy of each real, and leaves the original.
         let copies = captured.iter().filter(|x| capture.is_some() && x.name != "self");
         let copies: Vec<_> = copies
@@ -46,7 +48,14 @@ impl Rewriter<'_> {
             let is_flattened = std::mem::take(&mut this.context.flattens);
             let source = Source { is_total, ..Source::parameter(body) };
             let inputs: Vec<_> = (closure.inputs.iter())
-                .map(|input| this.pattern(input, &source, &mut prologue))
+                .map(|input| {
+                    let declared = this.scope.variables.len();
+                    let pattern = this.pattern(input, &source, &mut prologue);
+                    for variable in &mut this.scope.variables[declared..] {
+                        variable.is_untyped = is_kept && !matches!(input, Pat::Type(_));
+                    }
+                    pattern
+                })
                 .collect();
             // Whoever calls the closure may have rounded its arguments, unless that is `std`.
             let is_trusted = closure.attrs.iter().any(is_plain);
@@ -57,6 +66,8 @@ impl Rewriter<'_> {
                     code!(name.span()=> #probe.unrounded();)
                 })
                 .collect();
+            let parameters = this.scope.variables[outer..].to_vec();
+            let verdict = is_handed.then(|| this.judge_caller(&parameters, body));
             let output = match &closure.output {
                 ReturnType::Type(arrow, ty) => Some((arrow, generalized(ty))),
                 ReturnType::Default => None,
@@ -67,7 +78,7 @@ impl Rewriter<'_> {
                 if is_flattened { this.iterated(body, value) } else { value }
             });
             code!(or1_token.span=> #capture #or1_token #(#inputs),* #or2_token #output {
-                #(#checks)* #(#prologue)* #(#markers)* #value
+                #(#checks)* #(#prologue)* #verdict #(#markers)* #value
             })
         });
         (self.detached, self.facts.hidden) = (was_detached, hidden);

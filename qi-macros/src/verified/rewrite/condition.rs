@@ -8,7 +8,7 @@ use syn::{
     BinOp, Expr, ExprBinary, ExprMethodCall, RangeLimits, UnOp, parse_quote, spanned::Spanned,
 };
 
-use super::{Rewriter, body, fact::Implied};
+use super::{Rewriter, body, fact::Implied, handed::after};
 use crate::verified::{
     effects,
     syntax::{bare, is_same_place},
@@ -79,8 +79,7 @@ impl Rewriter<'_> {
 
     /// `None` for an operator that is neither a comparison nor `&&` nor `||`.
     pub(super) fn binary_test(&mut self, binary: &ExprBinary) -> Option<(Test, Implied)> {
-        let ExprBinary { left, op, right, .. } = binary;
-        let span = op.span();
+        let (op, span) = (&binary.op, binary.op.span());
         let relation = match op {
             BinOp::Lt(_) => code!(span=> less),
             BinOp::Le(_) => code!(span=> at_most),
@@ -92,12 +91,12 @@ impl Rewriter<'_> {
             BinOp::Or(_) => return Some(self.connective(binary, &code!(span=> or), span)),
             _ => return None,
         };
-        let (left, right) = (self.narrowed_place(left), self.narrowed_place(right));
+        let ([left, right], notes) = self.compared(binary);
         if left.kind == Kind::Discrete || right.kind == Kind::Discrete {
-            return Some((Test::Plain(code!(span=> (#left #op #right))), Implied::default()));
+            let test = after(notes, code!(span=> (#left #op #right)), span);
+            return Some((Test::Plain(test), Implied::default()));
         }
-        let (body, site) = (body(span), self.comparison_site(span));
-        let site = self.compared(binary, site);
+        let (body, site) = (body(span), after(notes, self.comparison_site(span), span));
         let (given, implied) = self.given(binary);
         Some((Test::Open(code!(span=> #body::#relation(&#left, &#right, #site, #given))), implied))
     }

@@ -247,6 +247,7 @@ impl Rewriter<'_> {
             .partition(|attribute| matches!(attribute.style, AttrStyle::Outer));
         let (visibility, library, sites) = (&function.vis, self.library, &self.sites);
         let (imports, constants) = (imports(library), self.associated_constants());
+        let code = self.with_verdicts(code);
         let statements =
             code!(Span::call_site()=> #imports #constants #(let #sites = __qi::Site::NEW;)*);
         // A `move` closure changes its own copy of a variable, which leaves the `mut` of that unused.

@@ -5,12 +5,12 @@
 //! handed, and of its result, say whether that can happen.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote};
-use syn::{Expr, ExprBinary, ExprMethodCall, Ident, Type};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Expr, ExprCall, ExprMethodCall, Ident, Type};
 
-use super::{Rewriter, Value, place::start_of, probe};
+use super::{Rewriter, Value, place::start_of};
 use crate::verified::{
-    scope::Made,
+    scope::{Made, Variable},
     syntax::{bare, is_capitalized, is_place, is_same_place, last_name, mentions},
     types::{Kind, bare_type},
     vocabulary,
@@ -22,11 +22,17 @@ pub(super) struct Handed {
     markers: Vec<Ident>,
     /// Whether the callee is known to be harmless.
     is_trusted: bool,
+    /// Whether it is known to compute in the arithmetic.
+    pub is_verified: bool,
 }
 
 impl Handed {
     pub fn trusted_if(is_trusted: bool) -> Self {
-        Self { markers: Vec::new(), is_trusted }
+        Self { is_trusted, ..Self::default() }
+    }
+
+    pub fn may_be_plain(&self) -> bool {
+        !self.is_trusted && !self.is_verified
     }
 
     /// The call, and a warning unless its markers or its result show that it is harmless.
@@ -63,10 +69,24 @@ pub(super) fn receiver_marker(
     probe: &TokenStream,
     iterator: &TokenStream,
     method: &Ident,
-    is_standard: bool,
 ) -> TokenStream {
-    let key = key(method);
-    code!(method.span()=> (&&&&&&&&#probe.receiver::<#iterator, #key, #is_standard>()).handed())
+    let (key, span) = (key(method), method.span());
+    let name = match (0..2).any(|position| vocabulary::callback_arity(method, position).is_some()) {
+        true => code!(span=> __qi::OfCallers),
+        false if vocabulary::cells_have(method) => code!(span=> __qi::OfCells),
+        false => quote!(()),
+    };
+    code!(span=> (&&&&&&&&&&#probe.receiver::<#iterator, #key, #name>()).handed())
+}
+
+/// The same for an argument. `if_code` marks what it is as an iterator or a function.
+fn argument_marker(probe: &TokenStream, if_code: &TokenStream, span: Span) -> TokenStream {
+    code!(span=> (&&&&&&#probe.argument::<#if_code>()).handed())
+}
+
+/// The same for what a reference leads to, if its doubles are not copied into the arithmetic.
+fn kept_marker(probe: &TokenStream, span: Span) -> TokenStream {
+    code!(span=> (&&&#probe.kept()).handed())
 }
 
 impl Rewriter<'_> {
@@ -100,17 +120,103 @@ impl Rewriter<'_> {
         }
     }
 
+    /// The signs of a plain sibling answer for its arguments too. A verified one runs on `f64` if
+    /// they hold nothing but outer doubles.
+    pub(super) fn handed_to_sibling(&self, name: &Ident) -> Handed {
+        let is_verified = self.scope.siblings.as_ref().is_some_and(|it| it.is_verified(name));
+        Handed { is_verified, ..Handed::trusted_if(!is_verified) }
+    }
+
+    /// The statements that judge the caller of a closure by the first parameter that it fills in, and
+    /// by the place that it gets. Plain code may be generic in what the closure gives, so that an
+    /// enclosure there proves nothing.
+    pub(super) fn judge_caller(&mut self, parameters: &[Variable], body: &Expr) -> TokenStream {
+        if self.context.is_trusted || parameters.iter().any(|it| it.kind.has_reals()) {
+            return TokenStream::new();
+        }
+        let span = parameters.first().map_or(start_of(body), |first| first.name.span());
+        let probe = |place: &dyn ToTokens| code!(span=> __qi::Body::<__E>::probe(&#place));
+        let inferred = code!(span=> __qi::Inferred);
+        let first = parameters.first().map(|it| argument_marker(&probe(&it.name), &inferred, span));
+        let (given, is_lent) = match bare(body) {
+            Expr::Reference(lent) => (&*lent.expr, true),
+            Expr::MethodCall(call) if call.method == "clone" => (&*call.receiver, false),
+            other => (other, false),
+        };
+        let is_local = self.scope.root(given).is_some() && !self.is_exempt(given);
+        let result = (is_local && is_same_place(given, given)).then(|| {
+            let probe = probe(&self.place(given));
+            if is_lent {
+                kept_marker(&probe, span)
+            } else {
+                argument_marker(&probe, &inferred, span)
+            }
+        });
+        let markers = first.into_iter().chain(result);
+        code!(span=> #(if false { (&&#markers).call() })*)
+    }
+
+    /// The same for a function or a closure that is named, given a reference to it.
+    pub(super) fn judge_caller_of(&self, function: &Expr, reference: &TokenStream) -> TokenStream {
+        let is_function = match (self.variable(function), bare(function)) {
+            (Some(variable), _) => variable.made == Made::Closure,
+            (None, Expr::Path(path)) => !is_capitalized(last_name(&path.path)),
+            _ => false,
+        };
+        if self.context.is_trusted || !is_function {
+            return TokenStream::new();
+        }
+        let span = start_of(function);
+        let [parameter, result] = [code!(span=> __parameter), code!(span=> __result)]
+            .map(|probe| argument_marker(&probe, &code!(span=> __qi::Inferred), span));
+        let probe = super::probe(reference, span);
+        code!(span=> {
+            let (__parameter, __result) = #probe.signature();
+            (&&#parameter).call();
+            (&&#result).call();
+        })
+    }
+
     /// Whether the user vouches for the value, or its own code is verified, or each run makes it anew.
     pub(super) fn is_exempt(&self, value: &Expr) -> bool {
         self.context.is_trusted
             || matches!(self.made(value), Made::Plain | Made::Closure | Made::Cell)
     }
 
+    /// The marker that a value earns if it turns out to be an iterator or a function.
+    fn if_code(&self, value: &Expr, span: Span) -> TokenStream {
+        let is_seen = match bare(value) {
+            _ if self.made(value) == Made::Iterator => true,
+            Expr::Reference(lent) => return self.if_code(&lent.expr, span),
+            // An iterator that a call has just given was judged with that call.
+            Expr::MethodCall(call) => vocabulary::standard(call).is_none(),
+            Expr::Path(path) => match self.variable(value) {
+                Some(variable) if variable.is_untyped => return code!(span=> __qi::Inferred),
+                Some(_) => false,
+                None => !is_capitalized(last_name(&path.path)),
+            },
+            Expr::Call(call) => !only_wraps(call),
+            _ => false,
+        };
+        if is_seen { quote!(()) } else { code!(span=> __qi::Foreign) }
+    }
+
+    /// The statements that mark an argument, given a `Probe` for it.
+    pub(super) fn hand(
+        &mut self,
+        value: &Expr,
+        probe: &TokenStream,
+        handed: &mut Handed,
+    ) -> TokenStream {
+        let Some(marker) = self.marker(value, handed) else { return TokenStream::new() };
+        let span = start_of(value);
+        let found = argument_marker(probe, &self.if_code(value, span), span);
+        code!(span=> #marker.is(#found); (&&#marker).run_through();)
+    }
+
     /// A new marker for `value`, unless it needs none.
-    pub(super) fn marker(&mut self, value: &Expr, handed: &mut Handed) -> Option<Ident> {
-        let is_function = matches!(bare(value), Expr::Path(path)
-            if self.variable(value).is_none() && !is_capitalized(last_name(&path.path)));
-        if handed.is_trusted || is_function || self.is_exempt(value) {
+    fn marker(&mut self, value: &Expr, handed: &mut Handed) -> Option<Ident> {
+        if handed.is_trusted || self.is_exempt(value) {
             return None;
         }
         let span = Span::mixed_site().located_at(start_of(value));
@@ -155,16 +261,10 @@ impl Rewriter<'_> {
             return None;
         }
         let marker = self.marker(&call.receiver, handed)?;
-        // An iterator that a call has just given was judged with that call.
-        let is_judged = is_standard_iterator
-            || match bare(&call.receiver) {
-                Expr::MethodCall(earlier) => vocabulary::standard(earlier).is_none(),
-                other => matches!(other, Expr::Call(_)),
-            };
-        let iterator = if is_judged { quote!(()) } else { code!(span=> __qi::Foreign) };
+        let iterator = self.if_code(&call.receiver, span);
         let mark = |reference: TokenStream| {
             let probe = code!(span=> __qi::Body::<__E>::probe(#reference));
-            let found = receiver_marker(&probe, &iterator, name, vocabulary::containers_have(call));
+            let found = receiver_marker(&probe, &iterator, name);
             code!(span=> #marker.is(#found);)
         };
         if stays {
@@ -177,6 +277,21 @@ impl Rewriter<'_> {
         None
     }
 
+    /// An argument that a method of `std` may keep, so that the doubles behind a reference stay as
+    /// they are. A verified method of the same name would run on `f64`.
+    pub(super) fn kept(&mut self, argument: &Expr, handed: &mut Handed) -> Value {
+        let (value, span) = (self.value(argument), start_of(argument));
+        let is_lent = matches!(bare(argument), Expr::Reference(it) if it.mutability.is_none() && is_place(&it.expr) && self.variable(&it.expr).is_none());
+        if !is_lent || value.kind.is_known() {
+            return value;
+        }
+        let Some(marker) = self.marker(argument, handed) else { return value };
+        let probe = code!(span=> __qi::Body::<__E>::probe(__kept));
+        let found = kept_marker(&probe, span);
+        let mark = code!(span=> #marker.is(#found););
+        Value::new(code!(span=> (match #value { __kept => { #mark __kept } })), value.kind)
+    }
+
     /// What a loop or `zip` runs through. The `next` of a type of the user's is plain code.
     pub(super) fn iterated(&mut self, source: &Expr, items: Value) -> Value {
         if self.is_exempt(source)
@@ -186,11 +301,9 @@ impl Rewriter<'_> {
             return items;
         }
         let span = start_of(source);
-        let is_judged = matches!(bare(source), Expr::Call(_))
-            || matches!(bare(source), Expr::MethodCall(call) if vocabulary::standard(call).is_none());
-        let iterator = if is_judged { quote!(()) } else { code!(span=> __qi::Foreign) };
+        let iterator = self.if_code(source, span);
         let probe = code!(span=> __qi::Body::<__E>::probe(&__items));
-        let marker = receiver_marker(&probe, &iterator, &Ident::new("into_iter", span), true);
+        let marker = receiver_marker(&probe, &iterator, &Ident::new("into_iter", span));
         Value::unknown(code!(span=> (match #items { __items => { (&&#marker).call(); __items } })))
     }
 
@@ -200,33 +313,16 @@ impl Rewriter<'_> {
         if !is_own || self.context.is_trusted || mentions(ty, "f64") || mentions(ty, "_") {
             return result;
         }
-        let probe = code!(span=> (&&&&__qi::Body::<__E>::inferred::<#ty>()));
-        code!(span=> ((&&#probe.handed()).call(), #result).1)
+        let probe = code!(span=> __qi::Body::<__E>::inferred::<#ty>());
+        let marker = argument_marker(&probe, &quote!(()), span);
+        code!(span=> ((&&#marker).call(), #result).1)
     }
+}
 
-    /// The site of a comparison, which is plain code too if its sides have a type of the user's.
-    pub(super) fn compared(&mut self, comparison: &ExprBinary, site: TokenStream) -> TokenStream {
-        let sides = [&*comparison.left, &*comparison.right].map(|side| match bare(side) {
-            Expr::Reference(lent) => &*lent.expr,
-            other => other,
-        });
-        // A unit variant holds nothing to round.
-        let is_plain = |side: &&Expr| {
-            self.is_exempt(side)
-                || self.is_real(side)
-                || matches!(side, Expr::Lit(_))
-                || matches!(side, Expr::Path(path) if self.variable(side).is_none()
-                    && seems_variant(last_name(&path.path)))
-        };
-        let place = sides.into_iter().find(|side| is_place(side) && is_same_place(side, side));
-        let Some(place) = place.filter(|_| !sides.iter().any(is_plain)) else { return site };
-        let (span, place) = (start_of(place), self.place(place));
-        if place.kind.is_known() {
-            return site;
-        }
-        let probe = probe(&code!(span=> &#place), span);
-        code!(span=> (if false { (&&#probe.handed()).comparison() }, #site).1)
-    }
+/// Whether the call is like `Some(x)` or `Box::new(x)`.
+pub(super) fn only_wraps(call: &ExprCall) -> bool {
+    matches!(bare(&call.func), Expr::Path(function)
+        if is_capitalized(last_name(&function.path)) || vocabulary::only_moves(&function.path))
 }
 
 /// A call after the expression that marks its receiver.
@@ -235,10 +331,4 @@ pub(super) fn after(mark: Option<TokenStream>, call: TokenStream, span: Span) ->
         Some(mark) => code!(span=> (#mark, #call).1),
         None => call,
     }
-}
-
-/// Whether the name looks like `Euler`, `RK4` or `B`, and not like a constant.
-fn seems_variant(name: &Ident) -> bool {
-    let name = name.to_string();
-    name.len() == 1 || name.contains(|c: char| c.is_lowercase() || c.is_ascii_digit())
 }

@@ -202,7 +202,7 @@ impl Rewriter<'_> {
                     let items = self.value(argument);
                     self.iterated(argument, items)
                 }
-                None if vocabulary::keeps_argument(name) => self.value(argument),
+                None if vocabulary::keeps_argument(name) => self.kept(argument, handed),
                 None => self.argument(argument, handed),
             })
             .collect()
@@ -245,8 +245,13 @@ impl Rewriter<'_> {
         }
         let is_own = name_of(&call.receiver).is_some_and(|receiver| receiver == "self");
         let is_sibling = is_own && self.is_sibling(&call.method);
-        let (stays, mut handed) = (is_place(&call.receiver), Handed::trusted_if(is_sibling));
-        let mark = self.hand_receiver(call, &mut receiver, stays, &mut handed);
+        let stays = is_place(&call.receiver);
+        let mut handed = Handed::default();
+        let mut mark = None;
+        match is_sibling {
+            true => handed = self.handed_to_sibling(&call.method),
+            false => mark = self.hand_receiver(call, &mut receiver, stays, &mut handed),
+        }
         let arguments = self.arguments(&call.args, &mut handed);
         let suffix = suffix(call, &arguments);
         let mut result = code!(span=> #receiver #suffix);

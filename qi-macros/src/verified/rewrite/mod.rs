@@ -17,6 +17,7 @@ mod branch;
 mod call;
 mod class;
 mod closure;
+mod compared;
 mod condition;
 mod fact;
 mod function;
@@ -32,6 +33,7 @@ mod parameter;
 mod pattern;
 mod place;
 mod select;
+mod shadow;
 mod sibling;
 mod sort;
 mod store;
@@ -44,7 +46,8 @@ use syn::{Block, Error, Expr, Ident, Lit, Path, spanned::Spanned};
 pub use self::{
     associated::{evaluator, is_formula, notice},
     function::{function, stub},
-    sibling::{audited, warnings},
+    shadow::Shadow,
+    sibling::{constant_warnings, vouched, warnings},
 };
 use super::{
     domain,
@@ -134,6 +137,14 @@ struct Context {
     /// The markers that the innermost statement or closure has to declare.
     markers: Vec<Ident>,
     marker_count: usize,
+    /// The variables that learn the type of each side of a comparison.
+    sides: Vec<Ident>,
+    /// Whether the next closure is an argument of code that may be plain.
+    hands_closure: bool,
+    /// Whether the next closure is kept in a variable, and so has no type that is expected of it.
+    keeps_closure: bool,
+    /// Whether such a closure compares its parameters, whose types its calls have to answer for.
+    compares_unseen: bool,
     /// The path of each associated constant, and the code that computes it.
     constants: Vec<(String, TokenStream)>,
 }
@@ -261,7 +272,8 @@ impl<'a> Rewriter<'a> {
                 Value::new(tokens, element.kind.list())
             }
             Expr::Range(syn::ExprRange { start, limits, end, .. }) => {
-                let [start, end] = [start, end].map(|end| self.optional(end).map(|x| quote!((#x))));
+                let [start, end] =
+                    [start, end].map(|end| end.as_ref().map(|end| self.range_end(end)));
                 Value::unknown(quote!((#start #limits #end)))
             }
             Expr::Struct(syn::ExprStruct {

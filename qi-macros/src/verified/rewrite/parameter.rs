@@ -8,6 +8,9 @@ use crate::verified::{
     types::{bare_type, is_numeric},
 };
 
+const ITERATORS: [&str; 4] =
+    ["Iterator", "IntoIterator", "ExactSizeIterator", "DoubleEndedIterator"];
+
 pub(super) enum Passing {
     /// Each run gets a clone.
     Input,
@@ -60,14 +63,14 @@ pub(super) fn made(parameter: &PatType, generics: &Generics) -> Made {
     };
     let bounds = bounds_of(ty, generics);
     let has = |name: &str| mentions(ty, name) || bounds.iter().any(|bound| mentions(bound, name));
+    let is_standard = |bound: &&TraitBound| {
+        ITERATORS.iter().chain(&["Clone", "Sized"]).any(|name| is_named(&bound.path, name))
+    };
     if parameter.attrs.iter().any(is_plain) {
         Made::Plain
     } else if ["Fn", "FnMut", "FnOnce", "fn"].into_iter().any(has) && has("f64") {
         Made::Closure
-    } else if ["Iterator", "IntoIterator", "ExactSizeIterator", "DoubleEndedIterator"]
-        .into_iter()
-        .any(has)
-    {
+    } else if ITERATORS.into_iter().any(has) && bounds.iter().all(is_standard) {
         Made::Iterator
     } else {
         Made::Otherwise

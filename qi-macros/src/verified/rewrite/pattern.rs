@@ -58,6 +58,7 @@ impl Rewriter<'_> {
         source: &Source,
         prologue: &mut Vec<TokenStream>,
     ) -> Pat {
+        self.constant_patterns(pattern);
         let mut pattern = pattern.clone();
         let mut binder = Binder { source: source.clone(), variables: Vec::new(), prologue };
         binder.visit_pat_mut(&mut pattern);

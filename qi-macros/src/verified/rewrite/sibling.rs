@@ -2,15 +2,20 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::{Ident, ItemImpl, Path};
+use syn::{Ident, ImplItemConst, ItemImpl, Path, visit::Visit};
 
 use super::{
     Rewriter, Value,
+    associated::{constants_in, noticed},
     function::imports,
-    handed::{key, receiver_marker},
+    handed::key,
     probe,
 };
-use crate::verified::audit::{Evidence, Field, Sign};
+use crate::verified::{
+    audit::{self, Evidence, Field, Sign},
+    siblings::Treatment,
+    syntax::last_name,
+};
 
 /// Stands for a field of `Self`.
 fn computed(field: &Field, span: Span) -> TokenStream {
@@ -34,31 +39,70 @@ fn marker<'a>(signs: impl Iterator<Item = (&'a Sign, bool)>, span: Span) -> Toke
                     false => code!(span=> (&&&#field).operand()),
                 }
             }
-            (Sign::Method(field, name), _) => {
-                let field = computed(field, span);
-                receiver_marker(&code!(span=> #field.probe()), &quote!(__qi::Foreign), name, true)
-            }
             (_, true) => code!(span=> __qi::Body::<__E>::refuse::<__Refused<__E>>()),
             (_, false) => code!(span=> __qi::Site::<__qi::Foreign>::NEW),
         })
     });
-    code!(span=> __qi::Site::<()>::NEW #(.and(#markers.doubt()))*)
+    doubts(&markers.collect::<Vec<_>>(), span)
+}
+
+/// A marker that earns a warning if one of these does. Halving keeps its type shallow.
+pub(super) fn doubts(markers: &[TokenStream], span: Span) -> TokenStream {
+    match markers {
+        [] => code!(span=> __qi::Site::<()>::NEW),
+        [marker] => code!(span=> #marker.doubt()),
+        _ => {
+            let (left, right) = markers.split_at(markers.len() / 2);
+            let [left, right] = [left, right].map(|half| doubts(half, span));
+            code!(span=> #left.and(#right))
+        }
+    }
 }
 
 /// Tells the verified code outside of the block that a method needs no warning.
-pub fn audited(block: &ItemImpl, method: &Ident, library: &Path) -> TokenStream {
+pub fn vouched(
+    block: &ItemImpl,
+    method: &Ident,
+    treatment: Treatment,
+    library: &Path,
+) -> TokenStream {
     let ((generics, _, conditions), owner) = (block.generics.split_for_impl(), &block.self_ty);
     let key = key(method);
-    quote!(#[doc(hidden)] impl #generics #library::__private::Audited<#key> for #owner #conditions {})
+    let word = if treatment == Treatment::Verified { quote!(Verified) } else { quote!(Audited) };
+    quote!(#[doc(hidden)] impl #generics #library::__private::#word<#key> for #owner #conditions {})
 }
 
-/// A function that is never called, and makes the compiler warn of an item with these signs.
-pub fn warnings(item: &Ident, signs: &[Sign], library: &Path) -> TokenStream {
+/// What makes the compiler warn of a method with these signs.
+pub fn warnings(method: &Ident, signs: &[Sign], library: &Path) -> TokenStream {
     if signs.is_empty() {
         return TokenStream::new();
     }
+    warning(method, &marker(signs.iter().map(|it| (it, false)), method.span()), library)
+}
+
+/// The same for a constant. What a call makes for it is in doubt only if it may hold a double.
+pub fn constant_warnings(constant: &ImplItemConst, library: &Path) -> TokenStream {
+    let (name, span) = (&constant.ident, constant.ident.span());
+    let signs: Vec<_> = audit::constant(&constant.expr).into_iter().map(|it| it.sign).collect();
+    if !signs.iter().all(|sign| matches!(sign, Sign::Call | Sign::Sibling(_))) {
+        return warnings(name, &signs, library);
+    }
+    let others = constants_in(|paths| paths.visit_expr(&constant.expr));
+    let mut markers: Vec<_> = others.iter().map(|other| noticed(last_name(&other.path))).collect();
+    if !signs.is_empty() {
+        markers.push(code!(span=> (&&&__qi::Body::<__E>::at(&Self::#name)).operand()));
+    }
+    if markers.is_empty() {
+        TokenStream::new()
+    } else {
+        warning(name, &doubts(&markers, span), library)
+    }
+}
+
+/// A function that is never called, and warns of the item unless the marker is trusted.
+fn warning(item: &Ident, marker: &TokenStream, library: &Path) -> TokenStream {
     let (span, name) = (item.span(), format_ident!("__audit_{}", item, span = Span::call_site()));
-    let (imports, marker) = (imports(library), marker(signs.iter().map(|it| (it, false)), span));
+    let imports = imports(library);
     code!(span=> #[allow(dead_code, non_snake_case)] fn #name<__E: #library::Arithmetic>() {
         #imports
         (&&#marker).item();
@@ -99,9 +143,7 @@ impl Rewriter<'_> {
         else {
             return call;
         };
-        // The definition answers for the methods of fields.
-        let mut evidence = siblings.evidence(name);
-        evidence.retain(|evidence| !matches!(evidence.sign, Sign::Method(..)));
+        let evidence = siblings.evidence(name);
         if evidence.is_empty() {
             return call;
         }
