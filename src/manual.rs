@@ -21,5 +21,6 @@ pages! {
     polynomials = "../docs/polynomials.md",
     precisions = "../docs/precisions.md",
     solvers = "../docs/solvers.md",
+    taylor_models = "../docs/taylor-models.md",
     twins = "../docs/twins.md",
 }
