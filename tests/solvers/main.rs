@@ -26,12 +26,13 @@ use seeded::check;
 
 use oracle::Real;
 
-const METHODS: [RootMethod; 5] = [
+const METHODS: [RootMethod; 6] = [
     RootMethod::Contraction,
     RootMethod::Interval,
     RootMethod::PseudoAffine,
     RootMethod::Affine,
     RootMethod::QAffine,
+    RootMethod::TaylorModel,
 ];
 
 fn interval(lo: f64, hi: f64) -> Interval {

@@ -5,7 +5,7 @@ use qi::{Expr, Roots, SearchOptions, prelude::*};
 use crate::{METHODS, assert_solved, exact, holders, interval, oracle::Real, size};
 
 /// The answer of each method on `[−radius, radius]`.
-fn answers(f: fn(Expr) -> Expr, radius: f64) -> [Roots; 5] {
+fn answers(f: fn(Expr) -> Expr, radius: f64) -> [Roots; METHODS.len()] {
     METHODS.map(|method| {
         let options = SearchOptions::default().method(method);
         let found = qi::roots_with(f, interval(-radius, radius), &options).unwrap();

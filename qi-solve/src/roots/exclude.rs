@@ -1,9 +1,9 @@
 //! Hatano's exclusion test: the equations as linear forms in noise symbols, and the least-squares
 //! solution of these as the multipliers of the dual test.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, hash::Hash};
 
-use qi_core::{Affine, Interval, QAffine, Symbol};
+use qi_core::{Affine, Interval, QAffine, TaylorModel};
 
 use super::prove::{Equations, System};
 use crate::{
@@ -41,11 +41,9 @@ pub(super) fn by_pseudo_affine(
     strips.least_squares_refute(equations.stop())
 }
 
-/// A symbol, or a product of two, which the test takes for an independent number in `[−1, 1]`.
-type Column = (Symbol, Option<Symbol>);
-
-/// A result as `rest + Σ coefficient·column`, with its bounds.
-struct Form {
+/// A result as `rest + Σ coefficient·column`, with its bounds. A column is a product of symbols, which
+/// the test takes for an independent number in `[−1, 1]`.
+struct Form<Column> {
     bounds: Interval,
     rest: Interval,
     terms: Vec<(Column, f64)>,
@@ -61,7 +59,7 @@ pub(super) fn by_affine(
     let form = |y: &Affine| Form {
         bounds: y.bounds(),
         rest: ball(y.center(), y.error()),
-        terms: y.terms().map(|(symbol, a)| ((symbol, None), a)).collect(),
+        terms: y.terms().collect(),
     };
     let values = graph.try_evaluate(&x, stop.per(FORM_STEP));
     values.is_ok_and(|values| refute(values.iter().map(form).collect(), strips, stop))
@@ -92,18 +90,38 @@ pub(super) fn by_quadratic(
     values.is_ok_and(|values| refute(values.iter().map(form).collect(), strips, stop))
 }
 
+pub(super) fn by_taylor_model(
+    graph: &Graph,
+    x: &[Interval],
+    strips: &mut Strips,
+    stop: Stop<'_>,
+) -> bool {
+    let x: Vec<TaylorModel> = x.iter().map(|&side| side.into()).collect();
+    let form = |y: &TaylorModel| Form {
+        bounds: y.bounds(),
+        rest: y.remainder() + y.center(),
+        terms: y.terms().collect(),
+    };
+    let values = graph.try_evaluate(&x, stop.per(FORM_STEP));
+    values.is_ok_and(|values| refute(values.iter().map(form).collect(), strips, stop))
+}
+
 fn ball(centre: f64, radius: f64) -> Interval {
     between(centre, centre) + between(-radius, radius)
 }
 
-fn refute(forms: Vec<Form>, strips: &mut Strips, stop: Stop<'_>) -> bool {
+fn refute<Column: Eq + Hash>(
+    forms: Vec<Form<Column>>,
+    strips: &mut Strips,
+    stop: Stop<'_>,
+) -> bool {
     if forms.iter().any(|form| !form.bounds.contains(0.0)) {
         return true;
     }
     let mut columns = HashMap::new();
     for (column, _) in forms.iter().flat_map(|form| &form.terms) {
         let next = columns.len();
-        columns.entry(*column).or_insert(next);
+        columns.entry(column).or_insert(next);
     }
     strips.reset(columns.len());
     for (turn, form) in forms.iter().enumerate() {

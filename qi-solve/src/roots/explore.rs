@@ -181,6 +181,9 @@ impl<'a> Explorer<'a> {
                 RootMethod::QAffine => {
                     exclude::by_quadratic(self.graph, x, &mut self.strips, self.stop)
                 }
+                RootMethod::TaylorModel => {
+                    exclude::by_taylor_model(self.graph, x, &mut self.strips, self.stop)
+                }
                 RootMethod::Interval | RootMethod::Contraction => false,
             };
         if excluded {

@@ -130,6 +130,8 @@ pub enum RootMethod {
     Affine,
     /// As B, and the least-squares test on [`QAffine`](qi_core::QAffine) forms.
     QAffine,
+    /// As B, and the least-squares test on a [`TaylorModel`](qi_core::TaylorModel) of degree 5.
+    TaylorModel,
 }
 
 /// What became of a box. All but an excluded one may first have been contracted.
