@@ -5,7 +5,7 @@ use std::{fmt, str::FromStr};
 use clap::ValueEnum;
 use qi::{
     Affine, BigFloat, Decorated, Decoration, DoubleDouble, Enclosure, F80, Graph, Interval,
-    MeanValue, QAffine, RoundingBackend,
+    MeanValue, QAffine, RoundingBackend, TaylorModel,
     typenum::{U256, U1024, U4096},
 };
 
@@ -17,13 +17,15 @@ pub enum Form {
     MeanValue,
     Affine,
     Quadratic,
+    Taylor,
 }
 
 impl Form {
-    pub const ALL: [Self; 4] = [Self::Interval, Self::MeanValue, Self::Affine, Self::Quadratic];
+    pub const ALL: [Self; 5] =
+        [Self::Interval, Self::MeanValue, Self::Affine, Self::Quadratic, Self::Taylor];
 
     pub fn name(self) -> &'static str {
-        ["interval", "mean value", "affine", "quadratic"][self as usize]
+        ["interval", "mean value", "affine", "quadratic", "taylor"][self as usize]
     }
 
     /// The bounds of the first result of a graph, and what is known of its continuity.
@@ -45,11 +47,12 @@ impl Form {
             Self::MeanValue => enclose::<MeanValue<B>>(graph, inputs),
             Self::Affine => enclose::<Affine<B>>(graph, inputs),
             Self::Quadratic => enclose::<QAffine<B>>(graph, inputs),
+            Self::Taylor => enclose::<TaylorModel<B>>(graph, inputs),
         }
     }
 }
 
-/// Each is a type, for which all four arithmetics are compiled. That takes long, so they are few.
+/// Each is a type, for which all five arithmetics are compiled. That takes long, so they are few.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Precision {
     F64,

@@ -22,6 +22,7 @@ const FAINT_INK: RGBColor = RGBColor(0x5A, 0x62, 0x6B);
 // In pixels.
 const MARGIN: f64 = 20.0;
 const TEXT: f64 = 16.0;
+const LOWEST_PANEL: f64 = 160.0;
 const HEAD: f64 = 66.0;
 const LEGEND_ROW: f64 = 24.0;
 
@@ -66,7 +67,9 @@ impl Figure {
         }
         let foot = self.draw_legend(root, room)?;
         let body = root.margin(units(HEAD), foot, units(MARGIN), units(MARGIN / 2.0));
-        let columns = self.panels.len().min(2);
+        // Two columns, unless that leaves the rows too low.
+        let most_rows = (body.dim_in_pixel().1 as i32 / units(LOWEST_PANEL)).max(2) as usize;
+        let columns = self.panels.len().min(2).max(self.panels.len().div_ceil(most_rows));
         let areas = body.split_evenly((self.panels.len().div_ceil(columns), columns));
         for (panel, area) in self.panels.iter().zip(&areas) {
             self.draw_panel(panel, area)?;

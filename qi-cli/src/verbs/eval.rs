@@ -22,8 +22,8 @@ const EXAMPLES: &str = "  qi eval 'x*y/y' 'x=[1,2]' 'y=[3,4]'
 
 /// Enclose the values of a formula in each arithmetic, side by side
 ///
-/// Evaluates the formula once in each of four arithmetics: interval, mean value, affine and
-/// quadratic. Every enclosure contains all values of the formula.
+/// Evaluates the formula once in each of five arithmetics: interval, mean value, affine, quadratic,
+/// and Taylor models of degree 5. Every enclosure contains all values of the formula.
 #[derive(Args)]
 #[command(after_help = help(EXAMPLES))]
 pub struct Eval {
@@ -56,9 +56,12 @@ impl Eval {
         let input = self.formula.read(Goal::Function, of_all_unknowns, clock)?;
         let precisions = if input.is_whole { self.precision.0 } else { Vec::new() };
         let domains: Vec<_> = input.problem.variables.into_iter().map(|x| x.domain).collect();
+        let mut jobs: Vec<_> =
+            precisions.iter().flat_map(|&p| Form::ALL.map(|form| (p, form))).collect();
+        // Taylor models come last: they take longest, and scripts rely on the places of the other rows.
+        jobs.sort_by_key(|(_, form)| *form == Form::Taylor);
         let found = clock.gather(move |hand_over| {
-            for (precision, form) in precisions.iter().flat_map(|p| Form::ALL.map(|form| (p, form)))
-            {
+            for (precision, form) in jobs {
                 hand_over((
                     form.name(),
                     precision.to_string(),

@@ -23,8 +23,13 @@ fn eval_compares_the_arithmetics() {
     assert_eq!(rows[0], "arithmetic  precision  width   continuity  enclosure");
     assert_eq!(rows[1], "interval    f64        1.9167  continuous  [0.75, 2.666666666666667]");
     let found = &qi("eval x*y/y x=[1,2] y=[3,4] --json").json(0)["enclosures"];
-    let excesses =
-        [("interval", 0.67), ("mean value", 0.45), ("affine", 0.25), ("quadratic", 0.01)];
+    let excesses = [
+        ("interval", 0.67),
+        ("mean value", 0.45),
+        ("affine", 0.25),
+        ("quadratic", 0.01),
+        ("taylor", 1e-5),
+    ];
     for (i, (name, excess)) in excesses.into_iter().enumerate() {
         assert!(found[i]["arithmetic"] == name && rows[i + 1].starts_with(name));
         assert_encloses(&found[i]["range"], [1.0, 2.0], excess);
@@ -38,7 +43,7 @@ fn eval_reports_continuity() {
         ("1/x", "may be undefined", false),
         ("ln(x-2)", " undefined   [empty]", false),
     ] {
-        assert_eq!(qi(&format!("eval {formula} x=[-1,1]")).text(0).matches(word).count(), 4);
+        assert_eq!(qi(&format!("eval {formula} x=[-1,1]")).text(0).matches(word).count(), 5);
         let json = qi(&format!("eval {formula} x=[-1,1] --json")).json(0);
         let last = &json["enclosures"][3];
         assert!(last["continuous"] == false && last["defined"] == defined);
@@ -49,9 +54,11 @@ fn eval_reports_continuity() {
 fn numbers_and_bounds_are_exact_at_every_precision() {
     for formula in ["pi*10*x x=0.1", "10*x x=[pi/10,pi/10]", "[pi]", "'x' 'x = pi ± 1e-90'"] {
         let found = &qi(&format!("eval {formula} --precision all --json")).json(0)["enclosures"];
-        assert_eq!(count(found), 16);
+        assert_eq!(count(found), 20);
         for (i, width) in [3e-15, 2e-18, 1e-29, 1e-74].into_iter().enumerate() {
-            (0..4).for_each(|j| assert_holds_digits(&found[4 * i + j]["text"], PI_DIGITS, width));
+            for row in (4 * i..4 * i + 4).chain([16 + i]) {
+                assert_holds_digits(&found[row]["text"], PI_DIGITS, width);
+            }
         }
     }
     for (bits, name) in [(53, "f64"), (64, "f80"), (65, "256"), (300, "1024"), (4096, "4096")] {

@@ -88,7 +88,7 @@ fn a_constant_that_may_have_no_value_proves_nothing() {
     // No precision can tell that this is undefined.
     let doubt = "0*sqrt(sin(pi)-1e-9999)";
     let rows = qi(&format!("eval x^(2+{doubt}) x=[1,2] --precision all")).text(0);
-    assert_eq!(rows.matches("may be undefined").count(), 16);
+    assert_eq!(rows.matches("may be undefined").count(), 20);
     for (arguments, cause) in [
         (format!("x x=[0,1+{doubt}]"), "may be undefined"),
         (format!("x x=1±{doubt}"), "may be undefined"),

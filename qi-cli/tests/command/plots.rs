@@ -29,7 +29,7 @@ fn shapes(svg: &str, tag: &str, color: &str) -> Vec<Vec<[f64; 2]>> {
 #[test]
 fn a_band_has_a_shape_for_each_piece_and_arithmetic() {
     let svg = svg("band x*(1-x) x=[0,1] --pieces 5");
-    for color in ["#E69F00", "#CC79A7", "#0072B2", "#009E73"] {
+    for color in ["#E69F00", "#CC79A7", "#0072B2", "#009E73", "#D55E00"] {
         assert_eq!(shapes(&svg, "polygon", color).len(), 5);
     }
     // On a piece of width h, intervals give a band of width h.
@@ -79,6 +79,19 @@ fn the_slope_of_a_width_is_the_order_of_convergence() {
         line[line.len() - 1][1] - line[0][1]
     });
     assert_eq!(slopes.map(|slope| (slope / slopes[0]).round()), [1.0, 2.0, 2.0, 3.0]);
+}
+
+#[test]
+fn taylor_models_spare_boxes() {
+    let examined = |search: &str, arithmetic: &str| {
+        let svg = svg(&format!(
+            "boxes {search} x=[-2,2] y=[-2,2] --arithmetic {arithmetic} --size 400x400"
+        ));
+        shapes(&svg, "polygon", "#8A929B").len()
+    };
+    for search in ["x^3-3*x*y^2=1 3*x^2*y=y^3", "--minimize x^4-x^2*y+y^2-x --tol 0.01"] {
+        assert!(examined(search, "taylor") < examined(search, "interval"), "{search}");
+    }
 }
 
 #[test]

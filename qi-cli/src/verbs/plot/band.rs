@@ -28,8 +28,8 @@ const SAMPLES_AT_ONCE: usize = 32;
 /// Draw the band in which each arithmetic holds a function
 ///
 /// Cuts the first variable into pieces, and evaluates the formula once on each. Intervals give
-/// boxes, the mean value form bow ties, affine forms parallelograms, and quadratic forms curved
-/// strips. Further variables are parameters, and the curve is drawn for their midpoints.
+/// boxes, the mean value form bow ties, affine forms parallelograms, and quadratic forms and Taylor
+/// models curved strips. Further variables are parameters, and the curve is drawn for their midpoints.
 #[derive(Args)]
 #[command(after_help = help(EXAMPLES))]
 pub struct Band {
@@ -41,7 +41,7 @@ pub struct Band {
     #[arg(long, value_name = "N", default_value_t = 8)]
     #[arg(value_parser = clap::value_parser!(u16).range(1..=10_000))]
     pieces: u16,
-    /// Draw only this arithmetic [default: all four]
+    /// Draw only this arithmetic [default: all five]
     #[arg(long, value_name = "NAME")]
     arithmetic: Option<Form>,
     #[command(flatten)]

@@ -6,7 +6,7 @@ use clap::Args;
 use plotters::style::{Color, RGBColor};
 use qi::{
     Affine, Decorated, Decoration, Fate, Graph, Interval, MeanValue, QAffine, RootMethod,
-    SearchOptions,
+    SearchOptions, TaylorModel,
 };
 
 use super::picture::{Picture, axis_of, quoted, remark};
@@ -158,6 +158,7 @@ impl Boxes {
             Some(Form::MeanValue) => RootMethod::PseudoAffine,
             Some(Form::Affine) => RootMethod::Affine,
             Some(Form::Quadratic) => RootMethod::QAffine,
+            Some(Form::Taylor) => RootMethod::TaylorModel,
         }))?;
         let roots = counted(found.unique.len() as u64, ["root", "roots"]);
         let undecided = found.undecided.len();
@@ -179,6 +180,7 @@ impl Boxes {
             Some(Form::MeanValue) => options.enclosure::<MeanValue>(),
             Some(Form::Affine) => options.enclosure::<Affine>(),
             Some(Form::Quadratic) => options.enclosure::<QAffine>(),
+            Some(Form::Taylor) => options.enclosure::<TaylorModel>(),
         })?;
         let value = match found.value {
             value if value.mag() < 1e9 => format!("{value:.7}"),

@@ -15,7 +15,7 @@ use qi::Interval;
 
 use crate::{
     evaluation::Form,
-    figure::{Axis, BLUE, Figure, Format, GREEN, ORANGE, PURPLE},
+    figure::{Axis, BLUE, Figure, Format, GREEN, ORANGE, PURPLE, RED},
     outcome::Failure,
     reader::Domain,
     source::Source,
@@ -143,5 +143,5 @@ pub fn remark(complete: bool) -> &'static str {
 }
 
 pub fn color(form: Form) -> RGBColor {
-    [ORANGE, PURPLE, BLUE, GREEN][form as usize]
+    [ORANGE, PURPLE, BLUE, GREEN, RED][form as usize]
 }

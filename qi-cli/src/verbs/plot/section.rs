@@ -1,6 +1,6 @@
 //! What an arithmetic knows of a function at each value of its first variable.
 
-use qi::{Affine, Decorated, Decoration, Dual, Graph, Interval, QAffine, Symbol};
+use qi::{Affine, Decorated, Decoration, Dual, Graph, Interval, QAffine, Symbol, TaylorModel};
 
 use crate::evaluation::Form;
 
@@ -10,6 +10,8 @@ pub struct Section {
     center: Interval,
     scale: Interval,
     coefficients: [Interval; 3],
+    /// Taylor models of `x` and of `f`, which say more.
+    models: Option<[TaylorModel; 2]>,
 }
 
 fn point(x: f64) -> Interval {
@@ -28,6 +30,7 @@ impl Section {
             center: Interval::ZERO,
             scale: point(1.0),
             coefficients: [bounds, Interval::ZERO, Interval::ZERO],
+            models: None,
         };
         match form {
             Form::Interval => {}
@@ -50,11 +53,20 @@ impl Section {
                     section.take_terms(y.center(), y.error(), t, terms.chain(squares));
                 }
             }
+            Form::Taylor => {
+                let inputs: Vec<TaylorModel> = inputs.iter().map(|&x| x.into()).collect();
+                section.models = Some([inputs[0].clone(), graph.evaluate(&inputs).swap_remove(0)]);
+            }
         }
         section
     }
 
     pub fn at(&self, x: f64) -> Interval {
+        if let Some([input, model]) = &self.models
+            && let Ok(slice) = model.at(input, point(x))
+        {
+            return slice.bounds().intersection(&self.bounds);
+        }
         let (t, [c0, c1, c2]) = ((point(x) - self.center) / self.scale, self.coefficients);
         (c0 + c1 * t + c2 * t.sqr()).intersection(&self.bounds)
     }
@@ -133,8 +145,8 @@ mod tests {
             }
             thickest
         });
-        let [interval, mean_value, affine, quadratic] = thickest;
+        let [interval, mean_value, affine, quadratic, taylor] = thickest;
         assert!(mean_value < interval / 2.0 && affine < interval / 10.0, "{thickest:?}");
-        assert!(quadratic < affine / 3.0, "{thickest:?}");
+        assert!(quadratic < affine / 3.0 && taylor < quadratic, "{thickest:?}");
     }
 }

@@ -70,14 +70,14 @@ impl Widths {
                 }
             }
         })?;
-        let series: [Vec<Point>; 4] = Form::ALL.map(|form| {
+        let series: [Vec<Point>; 5] = Form::ALL.map(|form| {
             found.items.iter().filter(|item| item.0 == form).map(|item| item.1).collect()
         });
 
         let (mut marks, mut legend) = (Vec::new(), Vec::new());
         // Where lines coincide, the thinner one lies on top.
         for ((form, points), width) in
-            Form::ALL.into_iter().zip(&series).zip([5.0, 4.0, 2.75, 1.75])
+            Form::ALL.into_iter().zip(&series).zip([6.0, 4.75, 3.5, 2.5, 1.5])
         {
             let style = Style::Line(color(form), width);
             marks.extend(points.split(|y| !y.1.is_finite()).map(|run| Mark(style, run.to_vec())));
