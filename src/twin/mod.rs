@@ -91,7 +91,9 @@ pub mod __support {
         cast::Cast,
         fold::{Folded, Operand},
         lasting::Lasting,
-        probe::{Fields, Stored, check_loop, fail, foreign, joined, of, refuse, tick},
+        probe::{
+            Fields, Stored, check_loop, fail, foreign, is_array_of_reals, joined, of, refuse, tick,
+        },
         shadow::{f32, f64, standard},
         traits::from_real,
         value::{

@@ -1,6 +1,6 @@
 //! What the macro adds to the code of a twin: for loops, simple `if`s, panics and the fields of types.
 
-use std::{fmt::Debug, marker::PhantomData, ops::DerefMut, panic::Location};
+use std::{any::type_name, fmt::Debug, marker::PhantomData, ops::DerefMut, panic::Location};
 
 use super::{
     decide::meter,
@@ -40,6 +40,12 @@ pub fn fail() {
 pub fn refuse(what: &'static str) -> ! {
     run::refuse(Cause::Unsupported(what), Location::caller());
     panic!("a twin cannot run {what}");
+}
+
+/// Whether `A` is an array of reals, at any depth, that takes just this many bytes.
+pub fn is_array_of_reals<A>(bytes: usize) -> bool {
+    let element = type_name::<A>().trim_start_matches('[').split(';').next();
+    size_of::<A>() == bytes && element == Some(type_name::<Real>())
 }
 
 /// Ends the path if the loop has an invariant.

@@ -270,3 +270,76 @@ fn a_lazy_static_holds_in_every_later_run() {
     assert_eq!(qi::enclose(statics::verified::chosen, iv!(1)), Ok(iv!(1, 2)));
     assert_eq!(qi::enclose(statics::verified::chosen, 1.0), Ok(statics::chosen(1.0)));
 }
+
+#[verified]
+mod inferred {
+    use std::time::Duration;
+
+    /// Only the bodies say what the variables hold, and it is nothing that can be joined.
+    pub fn halved(mut x: f64) -> f64 {
+        let (mut first, mut second, mut third) = (None, Vec::new(), None);
+        'turns: while x > 1.0 {
+            x /= 2.0;
+            if first.replace(Duration::ZERO).is_none() {
+                continue 'turns;
+            }
+            x -= 0.1;
+        }
+        loop {
+            x /= 2.0;
+            second.push(Duration::ZERO);
+            if second.len() == 2 {
+                break;
+            }
+        }
+        for _ in 0..2 {
+            x /= 2.0;
+            third = Some(Duration::ZERO);
+        }
+        third.map_or(0.0, |_| x)
+    }
+}
+
+#[test]
+fn the_body_of_a_loop_may_settle_the_types_of_its_state() {
+    assert_twin(both!(inferred::halved), 3.6, |x| {
+        (x / decimal("4") - decimal("0.1")) / decimal("16")
+    });
+}
+
+#[verified]
+#[allow(unsafe_code)]
+mod views {
+    #[repr(C)]
+    struct Pair<S>(S, S);
+
+    impl<S> Pair<S> {
+        fn parts(&self) -> &[S; 2] {
+            // SAFETY: two fields of one type are laid out as an array is.
+            unsafe { std::mem::transmute(self) }
+        }
+    }
+
+    impl Pair<f64> {
+        fn words(&self) -> &[u64; 2] {
+            // SAFETY: any bits are a `u64`.
+            unsafe { std::mem::transmute(self) }
+        }
+    }
+
+    pub fn as_reals(x: f64) -> f64 {
+        Pair(x, 0.1).parts().iter().sum()
+    }
+
+    pub fn as_bits(x: f64) -> f64 {
+        Pair(x, x).words()[0] as f64
+    }
+}
+
+#[test]
+fn a_struct_may_be_viewed_as_its_reals_but_not_as_its_bits() {
+    assert_twin(both!(views::as_reals), 2.0, |_| decimal("2.1"));
+    let error = qi::enclose(views::verified::as_bits, iv!(1)).unwrap_err();
+    assert!(matches!(error.cause(), Cause::Unsupported(_)), "{error}");
+    assert_eq!(views::as_bits(0.0), 0.0);
+}

@@ -126,7 +126,10 @@ impl Rewriter<'_> {
         } else {
             signature.constness = None;
             let refusal = reads_memory(signature, body, self.survey).then(|| {
-                syn::parse_quote_spanned!(signature.ident.span()=> if true {
+                let receiver = signature.receiver().map(|it| it.self_token);
+                let is_sound = viewed_array(signature, body)
+                    .map_or(quote!(false), |array| quote!(__qi::is_array_of_reals::<#array>(::core::mem::size_of_val(&*#receiver))));
+                syn::parse_quote_spanned!(signature.ident.span()=> if !#is_sound {
                     __qi::refuse("`unsafe` code that reinterprets memory")
                 })
             });
@@ -175,6 +178,17 @@ fn can_be_joined(input: &DeriveInput) -> bool {
         || has_word(quote!(#generics), |word| word == "Sized")
         || has_word(&generics.where_clause, |word| word == "Sized");
     !is_unsized && !has_word(quote!(#(#attributes)*), |word| word == "packed" || word == "Data")
+}
+
+/// The array, if the function does nothing but transmute `self` into a reference to one.
+fn viewed_array<'a>(signature: &'a Signature, body: &Block) -> Option<&'a Type> {
+    let syn::ReturnType::Type(_, output) = &signature.output else { return None };
+    let Type::Reference(view) = &**output else { return None };
+    let words = ["unsafe", "std", "core", "mem", "transmute", "self"];
+    let is_view = signature.receiver().is_some_and(|it| it.reference.is_some())
+        && matches!(&*view.elem, Type::Array(_))
+        && !has_word(body, |word| !words.contains(&word));
+    is_view.then_some(&view.elem)
 }
 
 /// Whether a function may read memory as another type than it holds. A `Real` is not laid out as a

@@ -3,9 +3,11 @@
 //! The state is every outer place that the loop names. Those that it assigns are widened. The others
 //! are watched, since a method may change them unseen.
 
+use std::mem::take;
+
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Expr, Pat, Stmt, visit_mut::VisitMut};
+use syn::{Block, Expr, ExprBlock, ExprLoop, ExprWhile, Pat, Stmt, visit_mut::VisitMut};
 
 use super::{
     Phase, Rewriter, bare, done,
@@ -35,40 +37,40 @@ impl Rewriter<'_> {
             return;
         }
         let head = self.head(&uses, &values);
-        let first = |statement: TokenStream| Stmt::Expr(Expr::Verbatim(statement), None);
-        let (attributes, head) = match expression {
-            Expr::Loop(repeat) => {
-                repeat.body.stmts.insert(0, first(quote!(__qi::tick(); #head)));
-                (&mut repeat.attrs, head)
+        let tick = || Stmt::Expr(done!(__qi::tick();), None);
+        let attributes = match (&mut *expression, head) {
+            (Expr::Loop(repeat), Some(head)) => {
+                prepend(quote!(__qi::tick(); #head), &mut repeat.body);
+                take(&mut repeat.attrs)
             }
-            Expr::While(repeat) => {
-                repeat.body.stmts.insert(0, first(quote!(__qi::tick();)));
-                // Nothing can be put before a condition that binds.
-                let head = head.filter(|_| !has_word(&repeat.cond, |word| word == "let"));
-                if let Some(head) = &head {
-                    let condition = &repeat.cond;
-                    *repeat.cond = done!(({ #head #condition }));
-                }
-                (&mut repeat.attrs, head)
+            // Nothing can be put before a condition that binds.
+            (Expr::While(repeat), Some(head)) if !has_word(&repeat.cond, |word| word == "let") => {
+                repeat.body.stmts.insert(0, tick());
+                let ExprWhile { attrs, label, cond, body, .. } = repeat;
+                body.stmts = vec![Stmt::Expr(done!(if #cond #body else { break }), None)];
+                prepend(head, body);
+                let attributes = take(attrs);
+                *expression = done!(#label loop #body);
+                attributes
+            }
+            (Expr::Loop(ExprLoop { body, .. }) | Expr::While(ExprWhile { body, .. }), _) => {
+                return body.stmts.insert(0, tick());
             }
             // A loop that only limits its turns may end at any head, once its state stands for all later ones.
-            Expr::ForLoop(each) if is_limit => {
-                if let Some(head) = &head {
-                    each.body
-                        .stmts
-                        .insert(0, first(quote!(#head if __invariant.may_end() { break; })));
-                }
-                (&mut each.attrs, head)
+            (Expr::ForLoop(each), Some(head)) if is_limit => {
+                prepend(quote!(#head if __invariant.may_end() { break; }), &mut each.body);
+                take(&mut each.attrs)
             }
             _ => return,
         };
-        if head.is_some() {
-            let attributes = std::mem::take(attributes);
-            *expression = syn::parse_quote!(#(#attributes)* {
-                let mut __invariant = __qi::Invariant::NEW;
-                #expression
-            });
-        }
+        let block = Block {
+            brace_token: Default::default(),
+            stmts: vec![Stmt::Expr(
+                done!(let (mut __invariant, mut __unit) = (__qi::Invariant::NEW, ()); #expression),
+                None,
+            )],
+        };
+        *expression = ExprBlock { attrs: attributes, label: None, block }.into();
     }
 
     /// The code for the head of each turn, if the whole state can be named. `values` says which of the
@@ -115,4 +117,11 @@ impl Rewriter<'_> {
             }
         })
     }
+}
+
+/// Makes the head run before the body, and yet have its types checked after it. The body may be the
+/// first to say what a variable holds, as with `let mut last = None`. An assignment does both: it
+/// evaluates its right side first.
+fn prepend(head: TokenStream, body: &mut Block) {
+    body.stmts = vec![Stmt::Expr(done!(*{ #body; &mut __unit } = { #head };), None)];
 }
