@@ -56,10 +56,16 @@ impl Manifest {
         })
     }
 
-    /// The crate that an entry in the list of a feature turns on, with `dep:` or without.
+    /// The optional crate that an entry in the list of a feature turns on. It may be spelled `dep:name`,
+    /// `name/feature`, or `name` if no feature is called so.
     fn dependency<'a>(&self, entry: &'a str) -> Option<&'a str> {
-        let is_implicit = !entry.contains('/') && self.get("features", entry).is_none();
-        entry.strip_prefix("dep:").or(is_implicit.then_some(entry))
+        match (entry.strip_prefix("dep:"), entry.split_once('/')) {
+            (Some(name), _) => Some(name),
+            (_, Some((name, _))) => {
+                self.get("dependencies", name)?.get("optional")?.as_bool()?.then_some(name)
+            }
+            _ => self.get("features", entry).is_none().then_some(entry),
+        }
     }
 
     /// The default features, less those that need a crate which the package in `home` does not have.

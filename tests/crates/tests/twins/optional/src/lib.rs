@@ -11,7 +11,7 @@ mod scale {
 }
 
 pub use absent::gamma;
-#[cfg(feature = "extras")]
+#[cfg(any(feature = "extras", feature = "tables"))]
 pub use extra::beta;
 
 pub fn factorial(x: f64) -> f64 {
