@@ -288,6 +288,10 @@ impl Origin<'_> {
                 continue;
             }
             out.push(match token {
+                // What a literal has become names nothing of the source, and tables have thousands.
+                _ if is_word(back(before, 0), "Twin") && is_word(back(before, 3), "__qi") => {
+                    token.clone()
+                }
                 TokenTree::Group(inner) => {
                     refill(inner, self.group(before, inner.stream(), inner.delimiter(), depth))
                 }

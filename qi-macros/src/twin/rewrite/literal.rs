@@ -20,9 +20,10 @@ pub fn real(literal: &Lit, negated: bool) -> Option<TokenStream> {
     };
     let double = |x: f64| {
         let (sign, size) = (x.is_sign_negative().then(|| quote!(-)), x.abs());
-        let size = format!("{size:e}")
-            .parse::<Literal>()
-            .map_or_else(|_| quote!(1.0 / 0.0), ToTokens::into_token_stream);
+        let size = match size.is_finite() {
+            true => Literal::f64_unsuffixed(size).into_token_stream(),
+            false => quote!(1.0 / 0.0),
+        };
         quote!(#sign #size)
     };
     let (text, [nearest, lo, hi]) = (decimal.text(), decimal.doubles().map(double));
@@ -32,7 +33,11 @@ pub fn real(literal: &Lit, negated: bool) -> Option<TokenStream> {
         }
         None => quote!(__qi::Exact(#nearest)),
     };
-    let zero: TokenStream = format!("0.0{}", literal.suffix()).parse().ok()?;
+    let zero = match literal.suffix() {
+        "" => Literal::f64_unsuffixed(0.0),
+        "f32" => Literal::f32_suffixed(0.0),
+        _ => Literal::f64_suffixed(0.0),
+    };
     Some(quote_spanned!(literal.span()=> __qi::Twin(#value, [#zero; 0])))
 }
 
