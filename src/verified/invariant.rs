@@ -214,7 +214,7 @@ impl<E: Arithmetic> Invariant<E> {
         if mem::take(&mut search.is_weighed) {
             let weight = |x: &E| record::weight::<E>() + x.__bytes() / BYTES_PER_FUEL;
             let fuel: usize = state[0].reals.iter().map(|(_, x)| weight(x)).sum();
-            let fuel = u32::try_from(fuel).unwrap_or(u32::MAX);
+            let fuel = u32::try_from(fuel).unwrap_or(u32::MAX).saturating_add(extra_bits::<E>());
             record::burn(fuel.saturating_mul(TURNS_PER_WEIGHING));
             search.is_shown = true;
             return;
@@ -228,6 +228,15 @@ impl<E: Arithmetic> Invariant<E> {
         let sets = search.guess.iter().flat_map(|guess| &guess.sets);
         search.widened = sets.map(Set::enclosure).collect::<Vec<_>>().into_iter();
     }
+}
+
+/// About how many more bits `E` has than a double, by its error in one third. Each costs a unit of fuel
+/// in a turn, since the functions of a long format are slow.
+fn extra_bits<E: Arithmetic>() -> u32 {
+    let third = E::exact(1.0) / E::exact(3.0);
+    let error = third.binary(Binary::Sub, &third).__hull().map_or(0.0, |[_, hi]| hi);
+    let exponent = |x: f64| (x.to_bits() >> (f64::MANTISSA_DIGITS - 1)) as u32;
+    if error > 0.0 { exponent(f64::EPSILON / 4.0).saturating_sub(exponent(error)) } else { 0 }
 }
 
 impl<E: Arithmetic> Guess<E> {

@@ -1,6 +1,6 @@
 //! What the macro adds to branches and loops: an end for those that converge, joins and sorting.
 
-use qi::{Real, prelude::*, twin::Cause};
+use qi::{prelude::*, twin::Cause};
 
 #[verified]
 mod solve {

@@ -270,3 +270,24 @@ fn a_recursion_that_misses_its_end_stops_before_the_stack_does() {
     assert!(fibonacci(interval("[0.3]") / interval("[0.1]")).is_entire());
     assert_eq!(fibonacci(interval("[3]")), interval("[3]"));
 }
+
+#[test]
+fn a_long_format_has_fewer_turns() {
+    #[verified]
+    fn sum_up_to(x: f64, limit: f64) -> f64 {
+        let mut y = 0.0;
+        if x > 0.25 {
+            while y < limit {
+                y += 1.0;
+            }
+        }
+        y
+    }
+
+    let (x, limit) = (interval("[0.2, 0.3]"), interval("[30000]"));
+    assert_eq!(sum_up_to(x, limit), interval("[0, 30000]"));
+    assert!(
+        sum_up_to::<Interval<BigFloat<qi::typenum::U256>>>(x.convert(), limit.convert())
+            .is_entire()
+    );
+}
