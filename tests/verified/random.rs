@@ -10,7 +10,7 @@ use qi::{Dual, MeanValue, Series, TaylorForm, TaylorModel, prelude::*};
 
 use crate::{oracle::Real, seeded};
 
-const INSTRUCTIONS: u8 = 16;
+const INSTRUCTIONS: u8 = 17;
 
 /// An operation, and a constant in eighths.
 type Instruction = (u8, i32);
@@ -118,6 +118,13 @@ both_ways! {
                 if y > x {
                     std::mem::swap(&mut x, &mut y);
                     y -= x * 0.25;
+                }
+            }
+            15 => {
+                // Whole numbers are often equal, which tells a strict comparison from a weak one.
+                let (n, k) = ((2.0 * x).floor(), (2.0 * y).floor());
+                if n <= k {
+                    y = if n < k { y - x } else { 9.0 };
                 }
             }
             _ => (x, y) = (y - c * x, (0.5 * x * y).sin()),
