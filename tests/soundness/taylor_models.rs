@@ -50,8 +50,11 @@ impl Point {
         }
         let (bounds, unit) = (model.bounds(), Real::power_of_two(96 - FUNCTION_BITS as i32));
         let slack = &scale * &unit;
-        let is_near = |sign: f64| (value + &slack * Real::exact(sign)).is_in(&bounds);
-        prop_assert!([0.0, 1.0, -1.0].into_iter().any(is_near), "{value} is not in {model:?}");
+        let reaches = |value: Real, lo: B| {
+            Interval::new(lo, B::INFINITY).is_ok_and(|above| (value + &slack).is_in(&above))
+        };
+        let is_inside = reaches(value.clone(), bounds.inf()) && reaches(-value, -bounds.sup());
+        prop_assert!(is_inside, "{value} is not in {model:?}");
         if !model.remainder().is_common() {
             prop_assert!(!bounds.is_common(), "{model:?} has lost its polynomial");
             return Ok(());
