@@ -314,6 +314,11 @@ mod views {
     struct Pair<S>(S, S);
 
     impl<S> Pair<S> {
+        fn of(parts: &[S; 2]) -> &Self {
+            // SAFETY: as below.
+            unsafe { std::mem::transmute(parts) }
+        }
+
         fn parts(&self) -> &[S; 2] {
             // SAFETY: two fields of one type are laid out as an array is.
             unsafe { std::mem::transmute(self) }
@@ -328,7 +333,7 @@ mod views {
     }
 
     pub fn as_reals(x: f64) -> f64 {
-        Pair(x, 0.1).parts().iter().sum()
+        Pair::of(&[x, 0.1]).parts().iter().sum()
     }
 
     pub fn as_bits(x: f64) -> f64 {

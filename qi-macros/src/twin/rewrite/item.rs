@@ -126,9 +126,9 @@ impl Rewriter<'_> {
         } else {
             signature.constness = None;
             let refusal = reads_memory(signature, body, self.survey).then(|| {
-                let receiver = signature.receiver().map(|it| it.self_token);
-                let is_sound = viewed_array(signature, body)
-                    .map_or(quote!(false), |array| quote!(__qi::is_array_of_reals::<#array>(::core::mem::size_of_val(&*#receiver))));
+                let is_sound = view(signature, body).map_or(quote!(false), |[array, other]| {
+                    quote!(__qi::is_array_of_reals::<#array>(::core::mem::size_of::<#other>()))
+                });
                 syn::parse_quote_spanned!(signature.ident.span()=> if !#is_sound {
                     __qi::refuse("`unsafe` code that reinterprets memory")
                 })
@@ -180,15 +180,21 @@ fn can_be_joined(input: &DeriveInput) -> bool {
     !is_unsized && !has_word(quote!(#(#attributes)*), |word| word == "packed" || word == "Data")
 }
 
-/// The array, if the function does nothing but transmute `self` into a reference to one.
-fn viewed_array<'a>(signature: &'a Signature, body: &Block) -> Option<&'a Type> {
+/// The array and the other type, if the function does nothing but transmute a reference to one of them
+/// into a reference to the other. Their sizes agree in the twin too only if both are all reals.
+fn view<'a>(signature: &'a Signature, body: &Block) -> Option<[&'a Type; 2]> {
+    let (name, input) = match signature.inputs.first().filter(|_| signature.inputs.len() == 1)? {
+        FnArg::Receiver(receiver) => ("self".to_owned(), &*receiver.ty),
+        FnArg::Typed(typed) => (typed.pat.to_token_stream().to_string(), &*typed.ty),
+    };
     let syn::ReturnType::Type(_, output) = &signature.output else { return None };
-    let Type::Reference(view) = &**output else { return None };
-    let words = ["unsafe", "std", "core", "mem", "transmute", "self"];
-    let is_view = signature.receiver().is_some_and(|it| it.reference.is_some())
-        && matches!(&*view.elem, Type::Array(_))
-        && !has_word(body, |word| !words.contains(&word));
-    is_view.then_some(&view.elem)
+    let words = ["unsafe", "std", "core", "mem", "transmute", &name];
+    let (Type::Reference(from), Type::Reference(to)) = (input, &**output) else { return None };
+    let sides = match [&*from.elem, &*to.elem] {
+        [array @ Type::Array(_), other] | [other, array @ Type::Array(_)] => [array, other],
+        _ => return None,
+    };
+    (!has_word(body, |word| !words.contains(&word))).then_some(sides)
 }
 
 /// Whether a function may read memory as another type than it holds. A `Real` is not laid out as a
