@@ -80,6 +80,7 @@ fn sine(x: f64, right_angles: u64) -> Option<[f64; 2]> {
     (x.abs() >= 1.0).then(|| sine_after_reduction(x, right_angles))?
 }
 
+/// With `k` even the value is `±sin r`, whose size lies between `|r| − |r|³/6` and `|r|`.
 fn sine_after_reduction(x: f64, right_angles: u64) -> Option<[f64; 2]> {
     let (k, is_negative, size) = turns::reduce(x, 2);
     // In units of 2⁻¹²⁴, `size` is within 3 of |r|, and |r| < 2^length.

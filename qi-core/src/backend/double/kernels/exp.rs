@@ -53,8 +53,8 @@ pub(super) fn estimate(x: Lanes, mul_add: impl MulAdd) -> (Estimate, Lanes) {
     let a = mul_add(k, both(-EXP_STEP[0]), x);
     let b = k * both(-EXP_STEP[1]);
 
-    // These three are exact: `head` is a multiple of 2⁻²⁶, and `t_head` one of 2⁻²⁵, so `high` is a
-    // multiple of 2⁻⁵¹ below 4.
+    // `head` is a, rounded to a multiple of 2⁻²⁶. The next two are exact: `t_head` is a multiple of
+    // 2⁻²⁵, so `high` is one of 2⁻⁵¹ below 4.
     let head = (a + both(rounder(-26))) - both(rounder(-26));
     let tail = a - head;
     let high = mul_add(t_head, head, t_head);

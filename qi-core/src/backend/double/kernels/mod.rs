@@ -8,6 +8,8 @@
 //!
 //! - A rounding changes a number by at most `u = 2⁻⁵³` of its size. A product of factors that
 //!   carry `n` roundings in all errs by `n·u` of its size, to first order.
+//! - A line of a table of errors bounds one term, counts the roundings that it goes through, and
+//!   gives their product. A constant that is no double counts as a rounding.
 //! - Each total is rounded up by more than 2⁻⁴⁰ of itself. That covers the terms of second order,
 //!   which are below 2⁻⁴⁸ of it, and the roundings in computing the bound.
 //! - A [`MulAdd`] counts as two roundings. A step that is called exact is exact either way. So one

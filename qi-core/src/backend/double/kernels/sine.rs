@@ -86,9 +86,9 @@ fn within_a_turn(ends: Lanes, angle: Angle, mul_add: impl MulAdd) -> Option<Lane
     let [up, minus_down] = estimate(ends, angle, mul_add).rounded_up()?;
     let hull = minus_down.firsts(up).max(minus_down.seconds(up));
 
-    // The ends lie in the cells ⌊angle/L⌋, fewer than 512 apart. An end is put in the cell next to
-    // its own only if |r| ≤ 2⁻⁸⁸. That matters only at an extremum, where the value is then
-    // too near ±1 to be told; or x = 0, where r is exact.
+    // The ends lie in the cells ⌊angle/L⌋, fewer than 512 apart. The sign of r can be wrong only if
+    // |r| ≤ 2⁻⁸⁸, and matters only at an extremum. A value so near ±1 does not get here, except at
+    // x = 0, where r is exact.
     let [first, last] = angle.steps.add_bits((angle.a + angle.b).less(Lanes::both(0.0))).bits();
     let passes = |k: u64| (k - 1).wrapping_sub(first) % TURN < last.wrapping_sub(first) % TURN;
     // An entry of (−lo, hi) is 1 at an extremum, and never below −1.
@@ -105,8 +105,8 @@ pub(super) fn estimate(x: Lanes, Angle { steps, a, b }: Angle, mul_add: impl Mul
     let [s_head, s_tail, c_head, c_tail] = columns(steps.bits().map(|k| &SINE[k as usize % 256]));
     let signs = steps.shifted_left(63 - 8).and(both(-0.0));
 
-    // These three are exact: `head` is a multiple of 2⁻³⁶, and `c_head` one of 2⁻¹⁶, so `high` is a
-    // multiple of 2⁻⁵² below 2.
+    // `head` is a, rounded to a multiple of 2⁻³⁶. The next two are exact: `c_head` is a multiple of
+    // 2⁻¹⁶, so `high` is one of 2⁻⁵² below 2.
     let head = (a + both(rounder(-36))) - both(rounder(-36));
     let high = mul_add(c_head, head, s_head);
     let tail = a - head;

@@ -13,8 +13,14 @@ use typenum::{U256, U2048};
 use super::{estimate::Estimate, sine::Angle, tables::Row, *};
 use crate::{
     Arithmetic, BigFloat, Interval, RoundingBackend,
-    backend::double::{fused, power_of_two},
+    backend::{
+        ball,
+        double::{fused, power_of_two},
+    },
 };
+
+const FUNCTIONS: [Elementary; 4] =
+    [Elementary::Exp, Elementary::Ln, Elementary::Sin, Elementary::Cos];
 
 type Fine = Interval<BigFloat<U256>>;
 
@@ -141,32 +147,40 @@ fn estimate(f: Elementary, x: f64, mul_add: impl MulAdd) -> (Estimate, i64) {
     }
 }
 
+const BITS: usize = 256;
+const MODE: RoundingMode = RoundingMode::None;
+
+fn real(x: f64) -> Real {
+    Real::from_f64(x, BITS)
+}
+
+fn truth(f: Elementary, x: f64, constants: &mut Consts) -> Real {
+    // An angle keeps its bits before the point.
+    let angle = Real::from_f64(x, BITS + x.abs().max(1.0).log2() as usize);
+    match f {
+        Elementary::Exp => real(x).exp(BITS, MODE, constants),
+        Elementary::Ln => real(x).ln(BITS, MODE, constants),
+        Elementary::Sin => angle.sin(BITS, MODE, constants),
+        _ => angle.cos(BITS, MODE, constants),
+    }
+}
+
 /// Checks the error bound with and without FMA, and prints the largest share of it that was used.
 ///
 /// Not all roundings go the same way at once, but a bound that is never approached has slack in it.
 fn check_error_bound(f: Elementary, arguments: impl Strategy<Value = f64>) {
-    const BITS: usize = 256;
-    let (mut constants, mode) = (Consts::new().expect("memory"), RoundingMode::None);
-    let real = |x: f64| Real::from_f64(x, BITS);
-    let mut worst = [0.0_f64; 2];
+    let (mut constants, mut worst) = (Consts::new().expect("memory"), [0.0_f64; 2]);
     for x in draws(arguments) {
-        // An angle keeps its bits before the point.
-        let long = Real::from_f64(x, BITS + x.abs().max(1.0).log2() as usize);
-        let truth = match f {
-            Elementary::Exp => real(x).exp(BITS, mode, &mut constants),
-            Elementary::Ln => real(x).ln(BITS, mode, &mut constants),
-            Elementary::Sin => long.sin(BITS, mode, &mut constants),
-            _ => long.cos(BITS, mode, &mut constants),
-        };
+        let truth = truth(f, x, &mut constants);
         let paths = [estimate(f, x, fused), estimate(f, x, unfused)];
         for (worst, (value, m)) in worst.iter_mut().zip(paths) {
             let [high, low, bound] =
                 [value.high, value.low, value.error].map(|x| real(x.pair()[1]));
             let mut scaled = truth.clone();
             scaled.set_exponent(truth.exponent().expect("a number") - m as i32);
-            let error = scaled.sub(&high, BITS, mode).sub(&low, BITS, mode).abs();
+            let error = scaled.sub(&high, BITS, MODE).sub(&low, BITS, MODE).abs();
             assert!(error <= bound, "{f:?}({x:e}) errs by {error}, which is over {bound}");
-            while error > bound.mul(&real(*worst), BITS, mode) {
+            while error > bound.mul(&real(*worst), BITS, MODE) {
                 *worst += 0.005;
             }
         }
@@ -210,7 +224,7 @@ fn sin_and_cos_keep_their_error_bound() {
 /// With and without FMA, and on this processor's own path. Each leaves few cases to the balls.
 #[test]
 fn every_path_gives_the_same_images() {
-    for f in [Elementary::Exp, Elementary::Ln, Elementary::Sin, Elementary::Cos] {
+    for f in FUNCTIONS {
         let (mut cases, mut undecided) = (0, 0);
         for (lo, step) in draws(0.0..8.0).zip((0..50).cycle()) {
             let pair = [-lo, lo + f64::from(step) / 8.0];
@@ -224,5 +238,30 @@ fn every_path_gives_the_same_images() {
         }
         println!("{f:?}: {undecided} of {cases} intervals are left to the balls");
         assert!(undecided * 1000 <= cases);
+    }
+}
+
+#[test]
+fn balls_decide_what_a_kernel_cannot() {
+    let mut constants = Consts::new().expect("memory");
+    for f in FUNCTIONS {
+        let arguments = (1..1_000_000).map(|k| 1.0 + f64::from(k) / 999_983.0);
+        let undecided: Vec<_> =
+            arguments.filter(|&x| f64::image_pair(f, &[-x, x]).is_none()).take(4).collect();
+        assert_eq!(undecided.len(), 4);
+        for x in undecided {
+            let ([lo, hi], truth) = (x.enclose(f), truth(f, x, &mut constants));
+            assert!(lo.next_up() == hi && real(lo) < truth && truth < real(hi), "{f:?}({x:e})");
+        }
+    }
+}
+
+/// These values agree with a double to 200 bits or more.
+#[test]
+fn balls_take_as_many_bits_as_they_need() {
+    for x in [power_of_two(-200), power_of_two(-1000)] {
+        assert_eq!(ball::tightest(Elementary::Exp, x), [1.0, 1f64.next_up()]);
+        assert_eq!(ball::tightest(Elementary::Sin, x), [x.next_down(), x]);
+        assert_eq!(ball::tightest(Elementary::Cos, x), [1f64.next_down(), 1.0]);
     }
 }
