@@ -25,7 +25,8 @@ fn small() -> impl Strategy<Value = f64> {
 /// Anywhere, or next to a multiple of π/2.
 fn angle() -> impl Strategy<Value = f64> {
     let right = (-9..9, small()).prop_map(|(k, t)| f64::from(k) * FRAC_PI_2 + t);
-    let not_tiny = double().prop_filter("within the oracle's digits", |x| x.abs() > 1e-50);
+    // The oracle's digits tell the cosine of 1e-50 from 1.
+    let not_tiny = double().prop_map(|x| x.abs().max(1e-50).copysign(x));
     prop_oneof![right, not_tiny, -1e6..1e6]
 }
 

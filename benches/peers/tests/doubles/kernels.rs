@@ -94,7 +94,7 @@ fn nearest_to_right_angles() -> Vec<f64> {
 }
 
 fn check_wave(ours: Unary, f: Function, inverse: Function) {
-    let mut hard = hard_arguments(inverse, near_one().prop_filter("a sine", |y| *y < 1.0));
+    let mut hard = hard_arguments(inverse, short(-53..-1).prop_map(|t| 1.0 - t.abs()));
     let near_right_angles = (0..100_000, 0..17, short(-60..-5))
         .prop_map(|(k, shift, t): (i32, i32, _)| f64::from(k >> shift) * FRAC_PI_2 + t);
     hard.extend(draws(10_000, near_right_angles).chain(nearest_to_right_angles()));
