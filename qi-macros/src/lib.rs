@@ -9,6 +9,7 @@ mod twin;
 mod verified;
 
 use proc_macro::TokenStream;
+use syn::visit_mut::VisitMut;
 
 /// Makes a function over `f64` generic over every `Arithmetic`.
 ///
@@ -34,7 +35,10 @@ pub fn verified(options: TokenStream, item: TokenStream) -> TokenStream {
         return item;
     }
     match syn::parse(item.clone()) {
-        Ok(module) => twin::expand_inline(options.into(), &module),
+        Ok(mut module) => {
+            verified::groups::Parenthesize.visit_item_mod_mut(&mut module);
+            twin::expand_inline(options.into(), &module)
+        }
         Err(_) => verified::expand(options.into(), item.into()),
     }
     .into()

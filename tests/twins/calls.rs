@@ -72,3 +72,26 @@ fn what_a_closure_learns_in_one_arm_does_not_leak() {
 fn a_derivative_can_be_taken_inside() {
     assert_range(|x| qi::derivative(checked, x).1, iv!(4), iv!(0.25));
 }
+
+#[test]
+fn an_expression_from_a_macro_stays_whole() {
+    macro_rules! scaled_by {
+        ($factor:expr) => {
+            #[verified]
+            mod scaled {
+                macro_rules! same {
+                    ($value:expr) => {
+                        $value
+                    };
+                }
+
+                pub fn both(x: f64) -> [f64; 2] {
+                    [$factor * x, same!(x * $factor)]
+                }
+            }
+        };
+    }
+    scaled_by!(1.0 + 2.0);
+    assert_eq!(scaled::both(5.0), [15.0; 2]);
+    assert_eq!(qi::enclose(scaled::verified::both, iv!(5)), Ok([iv!(15); 2]));
+}

@@ -41,7 +41,7 @@ impl VisitMut for Parenthesize {
             };
             tokens.into_iter().map(each).collect()
         }
-        if !matches!(Call::parse(call), Ok(Call::Inert) | Err(_)) {
+        if !matches!(Call::parse(call), Ok(Call::Inert)) {
             call.tokens = within(call.tokens.clone());
         }
     }

@@ -5,7 +5,7 @@ mod borrows;
 mod check;
 mod domain;
 mod effects;
-mod groups;
+pub mod groups;
 mod macros;
 mod methods;
 mod predicate;
