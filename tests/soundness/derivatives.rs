@@ -215,8 +215,15 @@ fn an_unknown_value_is_no_constant() {
     assert!(qi::derivative(doublings, x).1.is_entire());
     assert!(qi::derivative(|x| doublings(x.clone()).atan() + x, x).1.is_entire());
     assert_eq!(doublings(Series::variable(x, 2)).derivative(1), None);
-    assert!(doublings(TaylorForm::<f64, 2>::from(x)).bounds().is_entire());
-    assert!(doublings(MeanValue::from(x)).bounds().is_entire());
+    // The values fill [1, 2), and less `x` they fill [0, 2). Widening finds bounds, but no slope.
+    fn check<E: Enclosure<Backend = f64>>(x: E) {
+        let y = doublings(x.clone());
+        assert!(iv!(1, 2).is_subset(&y.bounds()) && y.bounds().wid() < 8.0, "{y:?}");
+        assert_eq!(y.decoration(), Decoration::Trv);
+        assert!(iv!(0, 2).is_subset(&(y - x).bounds()));
+    }
+    check(TaylorForm::<f64, 2>::from(x));
+    check(MeanValue::from(x));
 }
 
 #[test]

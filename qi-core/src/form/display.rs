@@ -3,19 +3,7 @@
 use std::fmt::{self, Formatter};
 
 use super::symbol::Symbol;
-use crate::{backend::RoundingBackend, interval::Interval};
-
-/// Positional notation for moderate sizes and scientific for the rest, with the precision asked for.
-fn write_number<B: RoundingBackend>(f: &mut Formatter<'_>, x: &B) -> fmt::Result {
-    let size = x.magnitude();
-    let positional = size == B::ZERO || (size >= B::from_f64(1e-4) && size < B::from_f64(1e16));
-    match (positional, f.precision()) {
-        (true, None) => write!(f, "{x}"),
-        (true, Some(digits)) => write!(f, "{x:.digits$}"),
-        (false, None) => write!(f, "{x:e}"),
-        (false, Some(digits)) => write!(f, "{x:.digits$e}"),
-    }
-}
+use crate::{backend::RoundingBackend, interval::Interval, text::write_coefficient};
 
 /// Writes `1.5 + 0.5·ε1 - 0.25·ε1² ± 1e-16`, or the bounds if there is no polynomial.
 pub(super) fn write_form<B: RoundingBackend>(
@@ -28,10 +16,10 @@ pub(super) fn write_form<B: RoundingBackend>(
     if !error.is_finite() {
         return fmt::Display::fmt(bounds, f);
     }
-    write_number(f, center)?;
+    write_coefficient(f, center)?;
     for (first, second, coefficient) in terms {
         f.write_str(if coefficient < B::ZERO { " - " } else { " + " })?;
-        write_number(f, &coefficient.magnitude())?;
+        write_coefficient(f, &coefficient.magnitude())?;
         match second {
             None => write!(f, "·{first}")?,
             Some(second) if second == first => write!(f, "·{first}²")?,
@@ -40,7 +28,7 @@ pub(super) fn write_form<B: RoundingBackend>(
     }
     if *error != B::ZERO {
         f.write_str(" ± ")?;
-        write_number(f, error)?;
+        write_coefficient(f, error)?;
     }
     Ok(())
 }

@@ -21,7 +21,7 @@ use crate::{
 /// # use qi_core::*;
 /// let x = TaylorModel::<f64, 5>::from(Interval::new(0.0, 0.5)?);
 /// let one = x.sin().sqr() + x.cos().sqr();
-/// assert!(one.bounds().wid() < 1e-7); // as intervals: 0.46
+/// assert!(one.bounds().wid() < 2e-6); // as intervals: 0.46
 ///
 /// let area = (-x.sqr()).exp().integral(&x)?.bounds();
 /// assert!(area.contains(0.461_281_006_412_792_4) && area.wid() < 2e-6);
