@@ -3,11 +3,13 @@
 //! A value that is defined is finite, and one that is undefined is NaN. An enclosure without a bound
 //! may also stand for `INFINITY`. Where the arithmetic cannot tell, the test is undecided.
 
+use std::panic::Location;
+
 use qi_core::{Arithmetic, Constant, Definedness, Relation};
 
 use super::{
     Body, Enclosed, Exact, Within, as_f64,
-    condition::Condition,
+    condition::{Comparison, Condition},
     site::{Site, Strict, Trusted},
 };
 
@@ -32,7 +34,13 @@ impl Class {
     /// The answer at all points of `x`, if there is only one.
     fn holds<E: Arithmetic>(self, x: &E, is_total: bool) -> Option<bool> {
         let is_bounded = || is_bounded(x);
+        // A tracer has no hulls. It answers for its region, and a solver may look beyond that.
         let is_nan = match x.__definedness() {
+            Definedness::Everywhere if x.__hull().is_none() => {
+                Comparison::defined(x.clone(), Location::caller()).note();
+                Some(false)
+            }
+            Definedness::Nowhere if E::exact(0.0).__hull().is_none() => None,
             Definedness::Everywhere => Some(false),
             Definedness::Unrecorded if is_total && is_bounded() => Some(false),
             Definedness::Nowhere => Some(true),

@@ -185,3 +185,31 @@ fn a_box_outside_the_traced_region_is_not_misjudged() {
         assert!(bounds[0] == iv!(0.5, 1) && bounds[8].contains(100.0));
     }
 }
+
+#[test]
+fn a_test_for_nan_that_the_region_decides_is_not_trusted_beyond_it() {
+    #[verified]
+    fn guarded(x: f64) -> f64 {
+        if x.sqrt().is_nan() { 7.0 } else { x + 1e-300 }
+    }
+    let twin = |x: qi::Real| guarded_twin::verified::guarded(x);
+    #[verified]
+    #[allow(dead_code, reason = "only the twin runs")]
+    mod guarded_twin {
+        pub fn guarded(x: f64) -> f64 {
+            if x.sqrt().is_nan() { 7.0 } else { x + 1e-300 }
+        }
+    }
+    let traced =
+        |region: Interval| [Graph::trace(guarded, region), qi::twin::trace(twin, region).unwrap()];
+    for graph in traced(iv!(0, 4)) {
+        let bounds = graph.enclose_boxes::<Interval>(&[iv!(1, 2), iv!(-1, 4)]).unwrap();
+        assert!(bounds[0].wid() < 1.001 && bounds[1].contains(7.0));
+        // The other arm would have a root just outside.
+        assert!(graph.roots(&qi::SearchOptions::default()).unwrap().unique.is_empty());
+    }
+    for graph in traced(iv!(-4, -1)) {
+        let bounds = graph.enclose_boxes::<Interval>(&[iv!(-2), iv!(1, 4)]).unwrap();
+        assert!(bounds[0].contains(7.0) && bounds[1].contains(2.0));
+    }
+}

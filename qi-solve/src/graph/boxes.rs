@@ -4,11 +4,11 @@ use std::{error::Error, fmt};
 
 use qi_core::{
     __lockstep::{InEnclosure, LANES_PER_PASS, WIDTH, gather, in_lockstep, lane_of, members, pass},
-    Enclosure, Interval, RoundingBackend,
+    Binary, Enclosure, Interval, RoundingBackend,
 };
 use rayon::prelude::*;
 
-use super::{Evaluator, Graph};
+use super::{Evaluator, Graph, Node};
 
 /// A thread takes about so many steps of the graph at a time, summed over the boxes.
 const STEPS_PER_TASK: usize = 1 << 15;
@@ -38,7 +38,8 @@ impl Graph {
     /// The bounds of the results on many boxes, in the enclosure `E`.
     ///
     /// `sides` has one interval for each variable, box after box. The answer has one for each result,
-    /// box after box. They are the bounds that an [`Evaluator`] gives on each box alone.
+    /// box after box. Within the graph's region, they are the bounds that an [`Evaluator`] gives on
+    /// each box alone.
     ///
     /// For [`Interval`], `Decorated`, `Affine` and `QAffine` in doubles, eight boxes go through the
     /// vector registers together. Long lists are shared among the threads of the current rayon pool.
@@ -68,7 +69,7 @@ impl Graph {
             return Ok(Vec::new());
         }
         let count = sides.len() / variables;
-        let mut bounds = vec![Interval::ENTIRE; count * outputs];
+        let mut bounds = vec![Interval::ENTIRE; count.saturating_mul(outputs)];
         let task = |(sides, bounds)| Task { graph: self, sides, bounds }.finish::<E>();
         let share =
             (STEPS_PER_TASK / self.nodes.len()).max(LEAST_BOXES_PER_TASK).next_multiple_of(WIDTH);
@@ -78,7 +79,28 @@ impl Graph {
             let shares = sides.par_chunks(share * variables);
             shares.zip(bounds.par_chunks_mut(share * outputs)).for_each(task);
         }
+        if self.takes_a_value_for_defined() {
+            let region: Vec<Interval<E::Backend>> =
+                self.region.iter().map(Interval::convert).collect();
+            for (sides, bounds) in sides.chunks(variables).zip(bounds.chunks_mut(outputs)) {
+                if !sides.iter().zip(&region).all(|(side, whole)| side.is_subset(whole)) {
+                    bounds.fill(Interval::ENTIRE);
+                }
+            }
+        }
         Ok(bounds)
+    }
+
+    /// Whether the region decided a test such as `is_nan`, which a trace records as a branch on
+    /// `0·x`. Where `x` is undefined, the function may have values that the graph does not know.
+    fn takes_a_value_for_defined(&self) -> bool {
+        let is_zero = |&x: &usize| matches!(self.nodes[x], Node::Constant(i) if self.constants[i].to_f64() == 0.0);
+        self.nodes.iter().any(|node| match node {
+            Node::Select(_, [left, ..]) => {
+                matches!(&self.nodes[*left], Node::Binary(Binary::Mul, factors) if factors.iter().any(is_zero))
+            }
+            _ => false,
+        })
     }
 
     fn enclosing_evaluator<E: Enclosure>(&self) -> Evaluator<'_, E> {

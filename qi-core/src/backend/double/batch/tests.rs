@@ -101,6 +101,10 @@ fn each_lane_acts_as_a_double() {
     check::<Batch<f64>>();
     #[cfg(target_arch = "x86_64")]
     {
+        assert_eq!(
+            x86::has_avx2(),
+            is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")
+        );
         if x86::has_avx2() {
             check::<Batch<x86::Avx2>>();
         }

@@ -42,9 +42,19 @@ pub(super) fn keep(lanes: LaneSet) {
 /// Runs `work` on `lanes`, which must not be empty. Returns those for which its results are right.
 #[inline(always)]
 pub fn pass(lanes: LaneSet, work: impl FnOnce()) -> LaneSet {
-    let outer = ACTIVE.replace(lanes);
+    /// Puts the lanes back, also after a panic.
+    struct Outer(LaneSet);
+
+    impl Drop for Outer {
+        #[inline(always)]
+        fn drop(&mut self) {
+            ACTIVE.set(self.0);
+        }
+    }
+
+    let _outer = Outer(ACTIVE.replace(lanes));
     work();
-    ACTIVE.replace(outer)
+    active()
 }
 
 /// The members of a set, in order.

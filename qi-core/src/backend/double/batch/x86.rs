@@ -7,14 +7,28 @@
 
 use std::{
     arch::x86_64::*,
+    hint::black_box,
     ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Sub},
+    sync::LazyLock,
 };
 
 use super::{InFormat, lanes::Batch};
-use crate::backend::double::register::Register;
+use crate::backend::double::{register::Register, scalar::mul_up};
 
+/// Whether the instructions are there and give an exact residual the sign of +0. Valgrind's do not.
 pub(super) fn has_avx2() -> bool {
-    is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")
+    static USABLE: LazyLock<bool> = LazyLock::new(|| {
+        let is_exact = || {
+            let one = || black_box(Avx2::splat(1.0));
+            let product = Avx2::enable(
+                #[inline(always)]
+                || mul_up(one(), one()),
+            );
+            Avx2::bits(product.is_equal(one())) != 0
+        };
+        is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") && is_exact()
+    });
+    *USABLE
 }
 
 /// VBMI2 is not used. It rules out the processors that lower their clock for AVX-512.
