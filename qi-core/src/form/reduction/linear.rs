@@ -189,3 +189,28 @@ impl Parallelotope {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::form::polynomial::{NoInputs, Polynomial};
+
+    /// In whole programs, the residuals hide this error. Here they are zero.
+    #[test]
+    fn the_rounding_of_an_edge_joins_the_error() {
+        let (d, symbols) = (1.0 + f64::EPSILON, vec![Symbol::fresh(), Symbol::fresh()]);
+        let terms = Terms::from_sorted(symbols.iter().copied().zip([d, 2.0 * d]));
+        let mut form = Form::<f64, NoInputs> {
+            polynomial: Polynomial { terms, ..Polynomial::constant(0.0, 0.0) },
+            range: Interval::of_doubles(-4.0, 4.0).into(),
+        };
+        let axes = vec![basis::Axis { direction: vec![d], coordinates: vec![1.0, 2.0, 0.0] }];
+        Parallelotope { symbols, axes, loss: 0.0 }.replace(&mut [&mut form], &[1.0], &[]);
+
+        // The edge is `3d`, which lies halfway between two doubles. These differences are exact.
+        let Polynomial { terms, error, .. } = &form.polynomial;
+        let [(_, edge)] = terms.as_slice() else { panic!("one axis makes one term") };
+        let miss = (edge - 3.0 - 3.0 * f64::EPSILON).abs();
+        assert!(miss > 0.0 && (miss..=2.0 * miss).contains(error), "{miss}, {error}");
+    }
+}

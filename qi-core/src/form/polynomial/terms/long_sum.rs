@@ -107,3 +107,37 @@ fn add_blocks<B: RoundingBackend>(
     *norm = norm.add_near(&Size::of_all(&norms).nearest());
     count
 }
+
+/// In whole programs, the slack of other roundings hides these errors.
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::form::polynomial::{NoInputs, Polynomial};
+
+    /// Two polynomials in the same 80 symbols, each with one coefficient for all, and no error.
+    fn alike(coefficients: [f64; 2]) -> [Polynomial<f64, NoInputs>; 2] {
+        let symbols: Vec<Symbol> = (0..80).map(|_| Symbol::fresh()).collect();
+        coefficients.map(|a| Polynomial {
+            terms: Terms::from_sorted(symbols.iter().map(|symbol| (*symbol, a))),
+            ..Polynomial::constant(0.0, 0.0)
+        })
+    }
+
+    #[test]
+    fn the_terms_that_are_left_out_are_counted() {
+        let [mut x, y] = alike([1.0, 2.0]);
+        let dropped = x.terms.add_long(&y.terms, f64::clone, &1e9).upper_bound();
+        assert_eq!(x.terms.len(), 1);
+        assert!((237.0..237.001).contains(&dropped), "{dropped}");
+    }
+
+    #[test]
+    fn the_roundings_of_a_long_sum_join_the_error() {
+        let u = f64::unit_roundoff();
+        let [mut x, y] = alike([1.0, u]);
+        assert!(x.terms.is_long_like(&y.terms));
+        x.add(&y, f64::clone);
+        assert!(x.terms.iter().all(|(_, a)| *a == 1.0));
+        assert!((80.0 * u..161.0 * u).contains(&x.error), "{}", x.error);
+    }
+}
